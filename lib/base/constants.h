@@ -1,0 +1,12 @@
+/* Constants of nature in SI units. These are CODATA 2018's; GSL 2.7 still has those of 2006. */
+#ifndef HOTBAND_BASE_CONSTANTS_H
+#define HOTBAND_BASE_CONSTANTS_H
+
+#define ELEMENTARY_CHARGE 1.602176634e-19    /* C */
+#define BOLTZMANN 1.380649e-23               /* J/K */
+#define HBAR 1.054571817e-34                 /* J s */
+#define ELECTRON_MASS 9.1093837015e-31       /* kg */
+#define VACUUM_PERMITTIVITY 8.8541878128e-12 /* F/m */
+#define RYDBERG_EV 13.605693122994
+
+#endif

@@ -1,0 +1,18 @@
+/* Atomic output: the path holds either what it held before or the whole new file. */
+#ifndef HOTBAND_IO_OUTPUT_H
+#define HOTBAND_IO_OUTPUT_H
+
+#include "base/arena.h"
+
+#include <stdio.h>
+
+typedef struct Output Output;
+
+/* NULL or "-" is stdout. An output that is not committed vanishes with the arena. */
+Status output_open(Arena *arena, const char *path, Output **output);
+FILE *output_stream(const Output *output);
+
+/* Reports any write error since opening, then syncs and renames. */
+Status output_commit(Output *output);
+
+#endif

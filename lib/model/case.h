@@ -1,0 +1,86 @@
+/* A device and its mesh, as a case file describes them. Lengths in µm, densities in cm⁻³. */
+#ifndef HOTBAND_MODEL_CASE_H
+#define HOTBAND_MODEL_CASE_H
+
+#include "model/axis.h"
+#include "model/material.h"
+
+enum { CASE_MAX_TERMINALS = 16 };
+
+typedef enum { CONTACTS_THERMAL, CONTACTS_NEUTRAL } Contacts;
+typedef enum { SCHEME_BALANCED, SCHEME_PAPER } Scheme;
+
+/* NULL-terminated, in the enums' order. */
+extern const char *const CONTACTS_NAMES[3];
+extern const char *const SCHEME_NAMES[3];
+
+/* low[d] ≤ high[d] along x (d = 0) and y (d = 1). A box with no width is a piece of line. */
+typedef struct {
+    double low[2], high[2];
+} Box;
+
+/* A layer of a 1D device, which spans y from 0 to 1, or a rectangle of a 2D one. */
+typedef struct {
+    const char *name;
+    Box box;
+    bool oxide;
+    /* Donors at the low and the high x edge, linear between. They differ only in the layers that
+     * a doping profile's rows become. 0 in oxide. */
+    double doping[2];
+    double permittivity; /* relative */
+} Region;
+
+typedef enum {
+    EDGE_CONTACT,  /* ohmic: takes electrons, and fixes the potential */
+    EDGE_GATE,     /* fixes the potential only; lies on oxide */
+    EDGE_WALL,     /* reflects electrons; on the outline or between semiconductor and oxide */
+    EDGE_SYMMETRY, /* a mirror plane on the outline */
+} EdgeKind;
+
+typedef struct {
+    const char *name;
+    EdgeKind kind;
+    Box line;
+    double voltage; /* V: of a contact or gate, while it is not the swept one */
+    /* V: a gate's work function less that of the semiconductor at the first contact. */
+    double work_function_offset;
+    double specularity; /* of a wall: 1 mirrors, 0 diffuses */
+} Edge;
+
+typedef struct {
+    const char *path;
+    Material material;  /* with its transport part */
+    double temperature; /* K */
+    Contacts contacts;
+    Scheme scheme;      /* unless given: balanced with thermal contacts, paper with neutral ones */
+    int32_t dimensions; /* 1 or 2 */
+    double size[2];     /* the regions tile [0, size[0]] × [0, size[1]] */
+    const Region *regions; /* in 1D, from left to right */
+    int32_t region_count;
+    /* Terminals (contacts, then gates) come first, each kind in the file's order. A 1D device has
+     * the contacts "left" and "right". */
+    const Edge *edges;
+    int32_t edge_count, terminal_count;
+    int32_t swept;      /* the terminal that takes the bias: "drain", or else the last contact */
+    double specularity; /* of the walls that no edge names */
+    Axis mesh[AXIS_COUNT];
+} Case;
+
+/* Reads and checks a case, with the material and doping files that it names. In 2D, every edge of
+ * a region, and every end of an edge, lies on a face of the x and y axes given. */
+Status case_load(Arena *arena, const char *path, Case *device);
+
+/* Replaces the axes that the [mesh] section of another file gives, and checks them as above. */
+Status case_load_mesh(Arena *arena, const char *path, Case *device);
+
+/* Warns where the model does not hold, such as degenerate doping. */
+void case_warn(const Case *device);
+
+/* Everything but the material's constants and the mesh, in case syntax with every digit and no
+ * comments: equal devices give equal text. */
+void case_write_device(FILE *stream, const Case *device);
+
+/* The [mesh] section, with the axes that have cells. */
+void case_write_mesh(FILE *stream, const Case *device);
+
+#endif
