@@ -1,0 +1,6 @@
+#ifndef HOTBAND_BASE_VERSION_H
+#define HOTBAND_BASE_VERSION_H
+
+#define HOTBAND_VERSION "1.0.0"
+
+#endif
