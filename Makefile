@@ -1,21 +1,16 @@
-BUILD ?= build
-CFLAGS ?= -O3 -g
-WARNINGS ?= -Wall -Wextra -Wconversion
-ALL_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=fast -fno-math-errno -fopenmp -Ilib -isystem /usr/include/suitesparse $(WARNINGS) $(CFLAGS)
-LIBS = -lklu -lgsl -llapacke -lopenblas -lcsv -linih -lz -lm
-OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard lib/*/*.c))
-TOOLS := $(notdir $(wildcard tools/*))
-all: $(BUILD)/libhotband.a $(TOOLS:%=$(BUILD)/bin/%)
-$(BUILD)/obj/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
-$(BUILD)/libhotband.a: $(OBJECTS)
-	rm -f $@ && $(AR) rcs $@ $^
-$(BUILD)/bin/%: $(BUILD)/obj/tools/%/main.o $(BUILD)/libhotband.a
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) $^ $(LIBS) -o $@
-$(BUILD)/tests/%: tests/unit/%.c $(BUILD)/libhotband.a
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) $^ -lcmocka $(LIBS) -o $@
-.SECONDARY:
--include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/tools/*/*.d)
+# hotband. `make help` lists the targets; the rules are in mk/.
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+
+# One job a core unless -j says otherwise. `make clean all` has to keep its order.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
+endif
+
+include mk/build.mk $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
+
+.PHONY: help
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile mk/*.mk
