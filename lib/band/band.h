@@ -7,13 +7,26 @@
 typedef struct Band Band;
 
 /* k in 1/nm from the valley floor, energy in eV above it. A first point at k = 0 is implied when
- * the table has none. A band that does not rise with k is refused, saying where. */
+ * the table has none; when it has one, its energy is subtracted from all. A band that does not rise
+ * with k is refused, saying where. */
 Status band_new(Arena *arena, const double *k, const double *energy, size_t count, Band **band);
+
+/* The same test alone. On failure, `fault` is the index of the point that the message is about. */
+Status band_check(const double *k, const double *energy, size_t count, size_t *fault);
 
 /* From bandavg's output or a user's own table of k against energy; "-" is stdin. */
 Status band_load(Arena *arena, const char *path, Band **band);
 
-/* k² in 1/nm² at the table's end. The functions below are defined from 0 to there. */
+/* The table that the spline passes through. Its first point is the floor, (0, 0). */
+typedef struct {
+    const double *k, *energy;
+    size_t count;
+} BandPoints;
+
+BandPoints band_points(const Band *band);
+
+/* k² in 1/nm² at the table's end. The functions below are defined from 0 to there, and any
+ * number of threads may call them at once. */
 double band_end(const Band *band);
 
 /* eV. */
