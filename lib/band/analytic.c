@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { POINT_COUNT = 1001 };
+enum { POINT_COUNT = 1201 };
 
 static const double TOP_ENERGY = 30; /* eV */
 /* Steps in ħ²k²/2m are even below this many eV, each under kT at 4 K, and grow in ratio above. */
