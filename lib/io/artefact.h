@@ -12,7 +12,7 @@
 typedef struct ArtefactWriter ArtefactWriter;
 typedef struct ArtefactReader ArtefactReader;
 
-/* Atomic, as output_open. The version of hotband is recorded too. */
+/* Atomic, as output_open, and refuses a terminal. The version of hotband is recorded too. */
 Status artefact_create(Arena *arena, const char *path, const char *kind, uint32_t version,
                        ArtefactWriter **writer);
 
@@ -24,10 +24,29 @@ void artefact_put_integers(ArtefactWriter *writer, const char *name, const int32
                            size_t count);
 Status artefact_commit(ArtefactWriter *writer);
 
-/* "-" is stdin. Refuses another kind, and a format newer than `newest_version`. */
+/* "-" is stdin. Refuses another kind (unless `kind` is NULL), and a format newer than
+ * `newest_version`. */
 Status artefact_open(Arena *arena, const char *path, const char *kind, uint32_t newest_version,
                      ArtefactReader **reader);
 uint32_t artefact_version(const ArtefactReader *reader);
+const char *artefact_kind(const ArtefactReader *reader);
+
+/* The version of hotband that wrote the file. */
+const char *artefact_producer(const ArtefactReader *reader);
+
+/* The values are stored in files. */
+typedef enum { RECORD_END, RECORD_TEXT, RECORD_REALS, RECORD_INTEGERS } RecordType;
+
+enum { RECORD_NAME_SIZE = 48 };
+
+typedef struct {
+    RecordType type;
+    char name[RECORD_NAME_SIZE];
+    size_t count; /* of bytes or numbers; the file is large enough to hold them */
+} Record;
+
+/* Describes the next record without taking it. */
+Status artefact_peek(ArtefactReader *reader, Record *record);
 
 /* Each takes the next record, which must have this name, type and count. A record's own checksum
  * is verified before it is handed over, and reals are finite. */

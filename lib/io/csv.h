@@ -11,7 +11,8 @@ void csv_write_row(FILE *stream, const double *values, size_t count);
 /* One number, with no separator. */
 void csv_write_number(FILE *stream, double value);
 
-/* One field of a user's text, with no separator, quoted when it needs to be. */
+/* One field of a user's text, with no separator, quoted when it needs to be. Text that a
+ * spreadsheet would run as a formula gets an apostrophe in front. */
 void csv_write_text(FILE *stream, const char *text);
 
 #endif

@@ -4,11 +4,44 @@
 
 #include "base/arena.h"
 
+#include <stdbool.h>
+
+enum { NUMBER_MAX_LIST = 100000 };
+
 /* The whole text is one finite number. The message names the text; callers add the place. */
 Status number_parse(const char *text, double *value);
 
 /* Numbers and ranges START:STEP:END, separated by spaces or commas. Ranges give clean decimals:
  * 0:0.05:1 holds 0.15, not 0.15000000000000002. */
 Status number_parse_list(Arena *arena, const char *text, double **values, size_t *count);
+
+/* A number as it was written, for readers that settle the decimal mark from the context. */
+typedef struct {
+    double value;
+    char mark;          /* '.', ',' or 0 for none */
+    bool maybe_grouped; /* the mark could also group thousands, as in 1,250 */
+} Numeral;
+
+/* Reads the number that starts the ASCII text at `*cursor`, and moves past it. */
+Status number_scan(const char **cursor, Numeral *numeral);
+
+/* As number_parse, but leaves a doubtful mark to the caller. */
+Status number_parse_numeral(const char *text, Numeral *numeral);
+
+/* Refuses a numeral whose mark may group thousands, and shows how to write either meaning. */
+Status number_refuse_grouped(Numeral numeral);
+
+/* Rounds to 15 digits, which removes the binary noise from a sum or product of decimals. */
+double number_tidy(double value);
+
+/* A change of unit after which 300 nm and 0.3 µm are the same double. */
+double number_scale(double value, double scale);
+
+/* The shortest text that reads back exactly. Use it in place: number_text(x).digits. */
+typedef struct {
+    char digits[32];
+} NumberText;
+
+NumberText number_text(double value);
 
 #endif

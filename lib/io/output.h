@@ -15,4 +15,7 @@ FILE *output_stream(const Output *output);
 /* Reports any write error since opening, then syncs and renames. */
 Status output_commit(Output *output);
 
+/* Flushes a stream and reports any write error that it has had. */
+Status output_flush(FILE *stream, const char *name);
+
 #endif

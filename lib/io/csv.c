@@ -1,0 +1,35 @@
+#include "io/csv.h"
+
+#include "io/number.h"
+
+#include <string.h>
+
+void csv_write_number(FILE *stream, double value) {
+    fputs(number_text(value).digits, stream);
+}
+
+void csv_write_row(FILE *stream, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            fputc(',', stream);
+        csv_write_number(stream, values[i]);
+    }
+    fputc('\n', stream);
+}
+
+void csv_write_text(FILE *stream, const char *text) {
+    const size_t length = strlen(text);
+    const bool padded = length > 0 && (text[0] == ' ' || text[length - 1] == ' ');
+    const bool quoted = padded || strpbrk(text, ",;\"\t\r\n");
+    if (quoted)
+        fputc('"', stream);
+    if (length > 0 && strchr("=+-@\t\r", text[0]))
+        fputc('\'', stream);
+    for (; *text; text++) {
+        if (*text == '"')
+            fputc('"', stream);
+        fputc(*text, stream);
+    }
+    if (quoted)
+        fputc('"', stream);
+}

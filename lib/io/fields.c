@@ -1,0 +1,88 @@
+#include "io/fields.h"
+
+#include "io/text.h"
+
+#include <csv.h>
+#include <string.h>
+
+static void add_field(void *text, size_t length, void *context) {
+    Fields *fields = context;
+    if (fields->total == FIELDS_MAX_COUNT || length >= FIELDS_MAX_BYTES - fields->used) {
+        fields->overflowed = true;
+        return;
+    }
+    char *copy = fields->storage + fields->used;
+    if (length > 0)
+        memcpy(copy, text, length);
+    copy[length] = '\0';
+    fields->used += length + 1;
+    const char *field = text_trim(copy);
+    fields->items[fields->total++] = field;
+    if (*field)
+        fields->count = fields->total;
+}
+
+static void end_row(int terminator, void *context) {
+    (void)terminator;
+    ((Fields *)context)->ended = true;
+}
+
+/* The length of a line up to its comment. One that has quotes is left whole. */
+static size_t uncommented_length(const char *line) {
+    for (size_t i = 0;; i++) {
+        i += strcspn(line + i, "\n\"#");
+        if (line[i] != '#')
+            return i + strcspn(line + i, "\n");
+        if (i == 0 || (strchr(" \t", line[i - 1]) && !strchr(",;\n", line[i + 1])))
+            return i;
+    }
+}
+
+/* libcsv ends a field at every space, so it is given only the first of each run. */
+static void feed_spaced(struct csv_parser *parser, const char *line, size_t length,
+                        Fields *fields) {
+    for (size_t i = strspn(line, " \t"); i < length;) {
+        const size_t word = strcspn(line + i, " \t\n");
+        csv_parse(parser, line + i, word, add_field, end_row, fields);
+        i += word + strspn(line + i + word, " \t");
+        if (i < length)
+            csv_parse(parser, " ", 1, add_field, end_row, fields);
+    }
+}
+
+static const char *feed_row(struct csv_parser *parser, const char *row, Fields *fields) {
+    const char *line = row;
+    while (!fields->ended && *line && !fields->overflowed) {
+        const size_t whole = strcspn(line, "\n");
+        const size_t length = line == row ? uncommented_length(line) : whole;
+        if ((size_t)(line - row) + length >= FIELDS_MAX_BYTES)
+            fields->overflowed = true;
+        else if (csv_get_delim(parser) == ' ')
+            feed_spaced(parser, line, length, fields);
+        else
+            csv_parse(parser, line, length, add_field, end_row, fields);
+        csv_parse(parser, "\n", 1, add_field, end_row, fields);
+        line += whole + (line[whole] == '\n');
+    }
+    return line;
+}
+
+Status fields_split(const char **cursor, char delimiter, Fields *fields) {
+    fields->count = fields->total = fields->used = 0;
+    fields->ended = fields->overflowed = false;
+    struct csv_parser parser;
+    csv_init(&parser, CSV_REPALL_NL);
+    csv_set_delim(&parser, (unsigned char)delimiter);
+    *cursor = feed_row(&parser, *cursor, fields);
+    const int error = csv_error(&parser);
+    csv_free(&parser);
+    if (error != CSV_SUCCESS)
+        return FAILED("%s", csv_strerror(error));
+    if (fields->overflowed)
+        return INVALID("a row may have %d columns and %d kB; remove the columns that are not "
+                       "needed, or close an open quotation mark",
+                       FIELDS_MAX_COUNT, FIELDS_MAX_BYTES / 1024);
+    if (!fields->ended)
+        return INVALID("a quotation mark is never closed; remove it or close it");
+    return STATUS_OK;
+}

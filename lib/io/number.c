@@ -1,0 +1,191 @@
+#include "io/number.h"
+
+#include "io/spelling.h"
+#include "io/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_NUMBER = 400, LARGEST_EXPONENT = 9999 };
+
+static const char DIGITS[] = "0123456789";
+
+/* Past "e", Fortran's "d" or "x 10^", or NULL if no power of ten starts here. */
+static const char *skip_base(const char *text) {
+    if (spelling_lower(*text) == 'e' || spelling_lower(*text) == 'd')
+        return text + 1;
+    text += strspn(text, " ");
+    if (*text != '*' && spelling_lower(*text) != 'x')
+        return NULL;
+    text += 1 + strspn(text + 1, " ");
+    return strncmp(text, "10^", 3) == 0 ? text + 3 : NULL;
+}
+
+static int scan_exponent(const char **cursor) {
+    const char *text = skip_base(*cursor);
+    if (!text)
+        return 0;
+    const int sign = *text == '-' ? -1 : 1;
+    text += *text == '-' || *text == '+';
+    int exponent = 0;
+    /* Each superscript digit has its own caret. */
+    for (text += *text == '^'; spelling_is_digit(*text); text += *text == '^') {
+        exponent = exponent > LARGEST_EXPONENT ? exponent : 10 * exponent + (*text - '0');
+        *cursor = ++text;
+    }
+    return sign * exponent;
+}
+
+static Status not_a_number(const char *text) {
+    return INVALID("'%.60s' is not a finite number; write one like 0.5 or 5e17", text);
+}
+
+Status number_scan(const char **cursor, Numeral *numeral) {
+    const char *start = *cursor, *digits = start + (*start == '-' || *start == '+');
+    const size_t whole = strspn(digits, DIGITS);
+    const char *mark = digits + whole;
+    const bool marked = *mark == '.' || (*mark == ',' && spelling_is_digit(mark[1]));
+    const size_t fraction = marked ? strspn(mark + 1, DIGITS) : 0;
+    const char *mantissa_end = mark + marked + fraction, *end = mantissa_end;
+    if (whole + fraction == 0 || whole + fraction > LONGEST_NUMBER)
+        return not_a_number(start);
+    if (*end && strchr(".,'", *end) && spelling_is_digit(end[1]))
+        return INVALID("'%.60s' has more than one mark; write it without thousands separators",
+                       start);
+    const int exponent = scan_exponent(&end);
+
+    /* With no decimal mark left, strtod reads this alike in every locale. */
+    char plain[LONGEST_NUMBER + 20];
+    snprintf(plain, sizeof plain, "%.*s%.*se%d", (int)(mark - start), start, (int)fraction,
+             mark + marked, exponent - (int)fraction);
+    numeral->value = strtod(plain, NULL) + 0.0; /* turns -0 into 0 */
+    numeral->mark = (char)(fraction > 0 ? *mark : 0);
+    numeral->maybe_grouped =
+        fraction == 3 && whole >= 1 && whole <= 3 && *digits != '0' && end == mantissa_end;
+    if (!isfinite(numeral->value))
+        return not_a_number(start);
+    *cursor = end;
+    return STATUS_OK;
+}
+
+Status number_parse_numeral(const char *text, Numeral *numeral) {
+    char plain[2 * LONGEST_NUMBER];
+    if (!spelling_to_ascii(text, plain, sizeof plain))
+        return not_a_number(text);
+    const char *cursor = text_trim(plain);
+    TRY(number_scan(&cursor, numeral));
+    return *cursor ? not_a_number(text) : STATUS_OK;
+}
+
+Status number_refuse_grouped(Numeral numeral) {
+    char written[LONGEST_NUMBER];
+    snprintf(written, sizeof written, "%.3f", numeral.value);
+    written[strlen(written) - 4] = numeral.mark;
+    return INVALID("'%s' is ambiguous; write %.0f or %.4f", written, 1000 * numeral.value,
+                   numeral.value);
+}
+
+Status number_parse(const char *text, double *value) {
+    Numeral numeral;
+    TRY(number_parse_numeral(text, &numeral));
+    if (numeral.mark == ',' && numeral.maybe_grouped)
+        return number_refuse_grouped(numeral);
+    *value = numeral.value;
+    return STATUS_OK;
+}
+
+double number_tidy(double value) {
+    NumberText text;
+    snprintf(text.digits, sizeof text.digits, "%.15g", value);
+    return strtod(text.digits, NULL);
+}
+
+double number_scale(double value, double scale) {
+    return scale == 1 ? value : number_tidy(value * scale);
+}
+
+NumberText number_text(double value) {
+    NumberText text;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(text.digits, sizeof text.digits, "%.*g", digits, value + 0.0);
+        if (strtod(text.digits, NULL) == value)
+            break;
+    }
+    return text;
+}
+
+typedef struct {
+    double start, step, end;
+} Range;
+
+static Status parse_range(char *item, Range *range) {
+    char *step = strchr(item, ':');
+    if (!step) {
+        TRY(number_parse(item, &range->start));
+        *range = (Range){range->start, 1, range->start};
+        return STATUS_OK;
+    }
+    if (text_count(item, ':') != 2)
+        return INVALID("'%.60s' is not a range; write START:STEP:END, as in 0:0.05:1", item);
+    char *end = strchr(step + 1, ':');
+    *step++ = *end++ = '\0';
+    TRY(number_parse(item, &range->start));
+    TRY(number_parse(step, &range->step));
+    TRY(number_parse(end, &range->end));
+    if (range->step == 0 || (range->end - range->start) / range->step < 0)
+        return INVALID("steps of %g never lead from %g to %g; write START:STEP:END", range->step,
+                       range->start, range->end);
+    return STATUS_OK;
+}
+
+/* Rounded on the scale of the whole range, so that -0.3:0.1:0.3 passes through exactly 0. */
+static double range_value(Range range, size_t index) {
+    if (index == 0)
+        return range.start;
+    const double decimals = 14 - ceil(log10(fmax(fabs(range.start), fabs(range.end))));
+    char text[LONGEST_NUMBER];
+    snprintf(text, sizeof text, "%.*f", (int)fmax(decimals, 0),
+             range.start + (double)index * range.step);
+    return number_tidy(strtod(text, NULL)) + 0.0;
+}
+
+static Status append_item(char *item, double *values, size_t *count) {
+    Range range;
+    TRY(parse_range(item, &range));
+    const double steps = floor((range.end - range.start) / range.step + 1e-9);
+    if (!(steps + (double)*count < NUMBER_MAX_LIST))
+        return INVALID("a list may hold %d numbers; use a larger step", NUMBER_MAX_LIST);
+    for (size_t i = 0; i <= (size_t)steps; i++)
+        values[(*count)++] = range_value(range, i);
+    return STATUS_OK;
+}
+
+/* "0,5" may be one number or two; "0,0.5" and "1,10,30" are lists. */
+static Status append_word(char *word, double *values, size_t *count) {
+    const char *comma = strchr(word, ',');
+    if (text_count(word, ',') == 1 && !strchr(word, '.') && comma > word &&
+        spelling_is_digit(comma[-1]) && spelling_is_digit(comma[1]))
+        return INVALID("the comma in '%.60s' is ambiguous; write a point in a decimal, or a space "
+                       "between two numbers",
+                       word);
+    char *rest = NULL;
+    for (char *item = strtok_r(word, ",", &rest); item; item = strtok_r(NULL, ",", &rest))
+        TRY(append_item(item, values, count));
+    return STATUS_OK;
+}
+
+Status number_parse_list(Arena *arena, const char *text, double **values, size_t *count) {
+    const size_t size = strlen(text) + 1; /* the ASCII is never longer */
+    char *plain = NULL, *rest = NULL;
+    ALLOCATE(arena, plain, size);
+    ALLOCATE(arena, *values, NUMBER_MAX_LIST);
+    spelling_to_ascii(text, plain, size);
+    *count = 0;
+    for (char *word = strtok_r(plain, " \n", &rest); word; word = strtok_r(NULL, " \n", &rest))
+        TRY(append_word(word, *values, count));
+    if (*count == 0)
+        return INVALID("the list is empty; give numbers or a range, as in \"0 0.5\" or 0:0.25:1");
+    return STATUS_OK;
+}
