@@ -18,6 +18,9 @@ extern const char *const AXIS_NAMES[AXIS_COUNT + 1];
 extern const int32_t AXIS_MAX_CELLS[AXIS_COUNT];
 #define MESH_MAX_CELLS 2e9
 
+/* The largest factor between the widths of neighbouring cells in one line of a [mesh]. */
+#define AXIS_MAX_GROWTH 10.0
+
 typedef struct {
     int32_t cells;       /* 0: left to the automatic mesh */
     const double *faces; /* cells + 1 rising values */
@@ -36,6 +39,10 @@ static inline double axis_end(const Axis *axis) {
 }
 
 Status axis_uniform(Arena *arena, double start, double end, int32_t cells, Axis *axis);
+
+/* Sets faces[1] to faces[cells], from faces[0] to `end`, each cell `growth` times as wide as the
+ * one before it. */
+void axis_fill_run(double *faces, int32_t cells, double end, double growth);
 
 /* The same cells, to 1e-9 of the axis's length. */
 bool axis_equal(const Axis *a, const Axis *b);

@@ -5,7 +5,7 @@
 #include "model/axis.h"
 #include "model/material.h"
 
-enum { CASE_MAX_TERMINALS = 16 };
+enum { CASE_MAX_TERMINALS = 16, CASE_MAX_LAYERS = 100000 };
 
 typedef enum { CONTACTS_THERMAL, CONTACTS_NEUTRAL } Contacts;
 typedef enum { SCHEME_BALANCED, SCHEME_PAPER } Scheme;
@@ -73,11 +73,14 @@ Status case_load(Arena *arena, const char *path, Case *device);
 /* Replaces the axes that the [mesh] section of another file gives, and checks them as above. */
 Status case_load_mesh(Arena *arena, const char *path, Case *device);
 
+/* The index among the edges of the contact or gate with this name, in any letter case. */
+Status case_find_terminal(const Case *device, const char *name, int32_t *terminal);
+
 /* Warns where the model does not hold, such as degenerate doping. */
 void case_warn(const Case *device);
 
 /* Everything but the material's constants and the mesh, in case syntax with every digit and no
- * comments: equal devices give equal text. */
+ * comments: equal devices give equal text, and it reads back as the same device. */
 void case_write_device(FILE *stream, const Case *device);
 
 /* The [mesh] section, with the axes that have cells. */

@@ -39,6 +39,7 @@ typedef struct {
     double nonparabolicity; /* 1/eV */
     /* Of an ellipsoidal valley, in m0; both 0 when the file leaves them out. */
     double longitudinal_mass, transverse_mass;
+    int32_t valleys;           /* equivalent ones; only the warning of degeneracy uses it */
     double permittivity;       /* relative */
     double mass_density;       /* kg/m³ */
     double sound_speed;        /* m/s */

@@ -1,0 +1,138 @@
+#include "model/case.h"
+
+#include "io/path.h"
+#include "io/spelling.h"
+#include "io/text.h"
+#include "model/case_parts.h"
+
+const char *const CONTACTS_NAMES[3] = {"thermal", "neutral", NULL};
+const char *const SCHEME_NAMES[3] = {"balanced", "paper", NULL};
+const char *const EDGE_KIND_NAMES[4] = {"contact", "gate", "wall", "symmetry"};
+
+static const KeyRule DEVICE_KEYS[] = {
+    {"material", "silicon", KEY_REQUIRED},      {"temperature", "300 K", KEY_REQUIRED},
+    {"contacts", "thermal", KEY_OPTIONAL},      {"scheme", "balanced", KEY_OPTIONAL},
+    {"layer", "300 nm 5e17 cm-3", KEY_REPEATS}, {"doping", "profile.csv", KEY_OPTIONAL},
+    {"walls", "0.7 specular", KEY_OPTIONAL},    {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule REGION_KEYS[] = {
+    {"x", "0 nm to 50 nm", KEY_REQUIRED},  {"y", "0 nm to 12 nm", KEY_REQUIRED},
+    {"type", "oxide", KEY_OPTIONAL},       {"doping", "1e19 cm-3", KEY_OPTIONAL},
+    {"permittivity", "3.9", KEY_OPTIONAL}, {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule CONTACT_KEYS[] = {
+    {"x", "0 nm", KEY_OPTIONAL},
+    {"y", "0 nm to 12 nm", KEY_OPTIONAL},
+    {"voltage", "0.5 V", KEY_OPTIONAL},
+    {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule GATE_KEYS[] = {
+    {"x", "50 nm to 100 nm", KEY_OPTIONAL},
+    {"y", "14 nm", KEY_OPTIONAL},
+    {"voltage", "0.5 V", KEY_OPTIONAL},
+    {"work_function_offset", "0.2 eV", KEY_OPTIONAL},
+    {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule WALL_KEYS[] = {
+    {"x", "50 nm to 100 nm", KEY_OPTIONAL},
+    {"y", "12 nm", KEY_OPTIONAL},
+    {"reflection", "0.7 specular", KEY_REQUIRED},
+    {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule SYMMETRY_KEYS[] = {
+    {"x", "0 nm to 150 nm", KEY_OPTIONAL},
+    {"y", "0 nm", KEY_OPTIONAL},
+    {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const KeyRule MESH_KEYS[] = {
+    {"x", "20 cells to 0.2 um", KEY_REPEATS}, {"y", "6 cells to 12 nm", KEY_REPEATS},
+    {"r", "80 cells to 36", KEY_REPEATS},     {"mu", "12 cells to 1", KEY_REPEATS},
+    {"phi", "6 cells", KEY_OPTIONAL},         {NULL, NULL, KEY_OPTIONAL},
+};
+
+static const SectionRule CASE_SECTIONS[] = {
+    {"device", DEVICE_KEYS, false},  {"region", REGION_KEYS, true},
+    {"contact", CONTACT_KEYS, true}, {"gate", GATE_KEYS, true},
+    {"wall", WALL_KEYS, true},       {"symmetry", SYMMETRY_KEYS, true},
+    {"mesh", MESH_KEYS, false},      {NULL, NULL, false},
+};
+
+static Status read_physics(Arena *arena, const Section *section, const char *folder, Case *device) {
+    const Entry *material = section_find(section, "material");
+    TRY(entry_blame(material, material_load(arena, material->value, folder, &device->material)));
+    TRY(entry_blame(material, material_require_transport(&device->material)));
+    TRY(entry_quantity(section_find(section, "temperature"), (Quantity){UNITS_TEMPERATURE, 1, 2000},
+                       &device->temperature));
+    int32_t contacts = CONTACTS_THERMAL;
+    TRY(entry_choice(section_find(section, "contacts"), CONTACTS_NAMES, &contacts));
+    int32_t scheme = contacts == CONTACTS_THERMAL ? SCHEME_BALANCED : SCHEME_PAPER;
+    TRY(entry_choice(section_find(section, "scheme"), SCHEME_NAMES, &scheme));
+    device->contacts = (Contacts)contacts;
+    device->scheme = (Scheme)scheme;
+    return STATUS_OK;
+}
+
+static Status read_geometry(Arena *arena, const Section *sections, const char *folder,
+                            Case *device) {
+    const Section *section = settings_find(sections, "device");
+    const Entry *layer = section_find(section, "layer"), *walls = section_find(section, "walls");
+    const Entry *one_dimensional = layer ? layer : section_find(section, "doping");
+    if (settings_find(sections, "region")) {
+        if (one_dimensional)
+            return entry_blame(one_dimensional,
+                               INVALID("this describes a 1D device, and [region] a 2D one; keep "
+                                       "one of the two"));
+        return case_read_plane(arena, sections, device);
+    }
+    for (const Section *other = sections; other; other = other->next)
+        if (other->rule->named)
+            return section_blame(other, INVALID("only a 2D device has these; add [region NAME] "
+                                                "sections, or remove this one"));
+    if (walls)
+        return entry_blame(walls, INVALID("a 1D device has no walls; remove this line"));
+    return case_read_layers(arena, section, folder, device);
+}
+
+Status case_load(Arena *arena, const char *path, Case *device) {
+    const Section *sections = NULL;
+    const char *folder = NULL;
+    *device = (Case){.specularity = 1};
+    TRY(arena_format(arena, &device->path, "%s", text_input_name(path)));
+    TRY(path_folder(arena, path, &folder));
+    TRY(settings_read(arena, path, CASE_SECTIONS, &sections));
+    const Section *section = settings_find(sections, "device");
+    if (!section)
+        return INVALID("%s: not a case; it needs a [device] section with material, temperature "
+                       "and layer lines",
+                       device->path);
+    TRY(read_physics(arena, section, folder, device));
+    TRY(read_geometry(arena, sections, folder, device));
+    section = settings_find(sections, "mesh");
+    return section ? case_read_mesh(arena, section, device) : STATUS_OK;
+}
+
+Status case_load_mesh(Arena *arena, const char *path, Case *device) {
+    const Section *sections = NULL;
+    TRY(settings_read(arena, path, CASE_SECTIONS, &sections));
+    const Section *section = settings_find(sections, "mesh");
+    if (!section)
+        return INVALID("%s: there is no [mesh] section; precompute --print-mesh writes one",
+                       text_input_name(path));
+    return case_read_mesh(arena, section, device);
+}
+
+Status case_find_terminal(const Case *device, const char *name, int32_t *terminal) {
+    const char *names[CASE_MAX_TERMINALS + 1] = {NULL};
+    for (int32_t i = 0; i < device->terminal_count; i++)
+        names[i] = device->edges[i].name;
+    const Status status = spelling_choose(name, names, terminal);
+    if (status != STATUS_OK)
+        status_add_context("the terminals of %s", device->path);
+    return status;
+}

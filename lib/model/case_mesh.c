@@ -1,0 +1,148 @@
+/* The [mesh] section. */
+#include "model/case_parts.h"
+
+#include <math.h>
+
+static const double LARGEST_R = 1e5;
+
+/* Ten times the tolerance to which faces are matched, as a share of the axis. */
+static const double THINNEST_CELL = 1e-8;
+
+typedef struct {
+    AxisName name;
+    double start, end; /* the end of r is the file's choice */
+    const char *unit;
+} Extent;
+
+typedef struct {
+    const Entry *entry;
+    int32_t cells;
+    double end, growth;
+} Run;
+
+static Extent find_extent(const Case *device, AxisName name) {
+    if (name <= AXIS_Y)
+        return (Extent){name, 0, device->size[name], " um"};
+    if (name == AXIS_MU)
+        return (Extent){name, -1, 1, ""};
+    return (Extent){name, 0, name == AXIS_R ? LARGEST_R : M_PI, ""};
+}
+
+static Status read_run(const Entry *entry, Extent extent, Run *run) {
+    Phrase phrase;
+    *run = (Run){.entry = entry, .end = extent.end, .growth = 1};
+    TRY(phrase_start(&phrase, entry));
+    TRY(phrase_take_count(&phrase, AXIS_MAX_CELLS[extent.name], &run->cells));
+    const bool counted = phrase_take_word(&phrase, "cells") || phrase_take_word(&phrase, "cell");
+    const bool bounded = extent.name != AXIS_PHI && phrase_take_word(&phrase, "to");
+    if (!counted || (extent.name == AXIS_R && !bounded))
+        return entry_blame(
+            entry, INVALID("write it like '%s = %s'", entry->rule->name, entry->rule->example));
+    const Quantity pure = {NULL, extent.start, extent.end};
+    if (bounded)
+        TRY(phrase_take(&phrase, extent.name <= AXIS_Y ? POSITION_RANGE : pure, &run->end));
+    if (extent.name != AXIS_PHI && phrase_take_word(&phrase, "growth"))
+        TRY(phrase_take(&phrase, (Quantity){NULL, 1 / AXIS_MAX_GROWTH, AXIS_MAX_GROWTH},
+                        &run->growth));
+    if (extent.name == AXIS_PHI && run->cells % 2 != 0)
+        return entry_blame(entry,
+                           INVALID("walls mirror phi about its middle; give an even number"));
+    return phrase_finish(&phrase);
+}
+
+static Status check_end(Extent extent, Run *last) {
+    if (extent.name == AXIS_R)
+        return STATUS_OK;
+    if (fabs(last->end - extent.end) > 1e-9 * (extent.end - extent.start))
+        return entry_blame(last->entry,
+                           INVALID("the mesh ends at %.15g%s, but %s ends at %.15g%s; end it there",
+                                   last->end, extent.unit,
+                                   extent.name == AXIS_MU ? "mu" : "the device", extent.end,
+                                   extent.unit));
+    last->end = extent.end;
+    return STATUS_OK;
+}
+
+static Status read_runs(const Entry *entry, Extent extent, Run *runs, int32_t *cells) {
+    const int32_t most = AXIS_MAX_CELLS[extent.name];
+    for (Run *run = runs; entry; entry = entry->next, run++) {
+        TRY(read_run(entry, extent, run));
+        const double start = run == runs ? extent.start : run[-1].end;
+        if (run->end <= start)
+            return entry_blame(entry, INVALID("these cells start at %.15g%s, so they must end "
+                                              "beyond it; 'to' gives a position, not a length",
+                                              start, extent.unit));
+        *cells += run->cells;
+        if (*cells > most)
+            return entry_blame(entry, INVALID("%d cells along %s are more than the limit of %d; "
+                                              "use fewer",
+                                              *cells, AXIS_NAMES[extent.name], most));
+        if (!entry->next)
+            TRY(check_end(extent, run));
+    }
+    return STATUS_OK;
+}
+
+static Status read_axis(Arena *arena, const Entry *entry, Extent extent, Axis *axis) {
+    const int32_t run_count = entry_count(entry);
+    int32_t cells = 0;
+    Run *runs = NULL;
+    double *faces = NULL;
+    ALLOCATE(arena, runs, run_count);
+    TRY(read_runs(entry, extent, runs, &cells));
+    ALLOCATE(arena, faces, cells + 1);
+    *axis = (Axis){cells, faces};
+    faces[0] = extent.start;
+    const double thinnest = THINNEST_CELL * (runs[run_count - 1].end - extent.start);
+    for (const Run *run = runs; run < runs + run_count; faces += run->cells, run++) {
+        axis_fill_run(faces, run->cells, run->end, run->growth);
+        for (int32_t i = 0; i < run->cells; i++)
+            if (!(faces[i + 1] - faces[i] > thinnest))
+                return entry_blame(run->entry,
+                                   INVALID("a cell is thinner than %g of the axis; use fewer "
+                                           "cells, or a growth nearer 1",
+                                           THINNEST_CELL));
+    }
+    return STATUS_OK;
+}
+
+static Status check_ends(const Axis *axis, AxisName name, const Box *box, const char *kind,
+                         const char *owner) {
+    const double ends[] = {box->low[name], box->high[name]};
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        if (axis_find_face(axis, ends[i]) < 0)
+            return INVALID("no cell has a face at %s = %.15g um, where the %s %s ends; end a line "
+                           "of cells there, or leave %s to the automatic mesh",
+                           AXIS_NAMES[name], ends[i], kind, owner, AXIS_NAMES[name]);
+    return STATUS_OK;
+}
+
+static Status check_faces(const Case *device, AxisName name) {
+    const Axis *axis = &device->mesh[name];
+    for (const Region *region = device->regions; region < device->regions + device->region_count;
+         region++)
+        TRY(check_ends(axis, name, &region->box, "region", region->name));
+    for (const Edge *edge = device->edges; edge < device->edges + device->edge_count; edge++)
+        TRY(check_ends(axis, name, &edge->line, EDGE_KIND_NAMES[edge->kind], edge->name));
+    return STATUS_OK;
+}
+
+Status case_read_mesh(Arena *arena, const Section *section, Case *device) {
+    double total = 1;
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++) {
+        const Entry *entry = section_find(section, AXIS_NAMES[name]);
+        if (entry && device->dimensions == 1 && (name == AXIS_Y || name == AXIS_PHI))
+            return entry_blame(entry,
+                               INVALID("a 1D device has only x, r and mu; remove this line"));
+        if (entry)
+            TRY(read_axis(arena, entry, find_extent(device, name), &device->mesh[name]));
+        if (entry && device->dimensions == 2 && name <= AXIS_Y)
+            TRY(entry_blame(entry, check_faces(device, name)));
+        total *= fmax(1, device->mesh[name].cells);
+    }
+    if (total > MESH_MAX_CELLS)
+        return section_blame(section, INVALID("%.3g cells in all are more than the limit of %g; "
+                                              "use fewer",
+                                              total, MESH_MAX_CELLS));
+    return STATUS_OK;
+}

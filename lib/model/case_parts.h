@@ -1,0 +1,33 @@
+/* The stages of case_load, for the files of lib/model alone. */
+#ifndef HOTBAND_MODEL_CASE_PARTS_H
+#define HOTBAND_MODEL_CASE_PARTS_H
+
+#include "model/case.h"
+#include "model/units.h"
+
+/* µm. Axes match positions to 1e-9 of their length, so the largest device still resolves 1 pm. */
+#define THINNEST_LAYER 1e-7
+#define LARGEST_DEVICE 1e3
+#define POSITION_RANGE ((Quantity){UNITS_LENGTH, 0, LARGEST_DEVICE})
+
+/* The names of the sections, in EdgeKind's order. */
+extern const char *const EDGE_KIND_NAMES[4];
+
+/* A 1D device, from the `layer` or `doping` keys of [device]. */
+Status case_read_layers(Arena *arena, const Section *section, const char *folder, Case *device);
+
+/* A 2D device, from the sections of regions and edges. */
+Status case_read_plane(Arena *arena, const Section *sections, Case *device);
+
+/* The section that each region and edge came from. */
+typedef struct {
+    const Section *regions[SETTINGS_MAX_SECTIONS], *edges[SETTINGS_MAX_SECTIONS];
+} Origins;
+
+/* Checks that the regions tile the rectangle, and that each edge lies where its kind can. */
+Status case_check_layout(const Case *device, const Origins *origins);
+
+/* Replaces the axes that this [mesh] gives. */
+Status case_read_mesh(Arena *arena, const Section *section, Case *device);
+
+#endif

@@ -1,0 +1,156 @@
+/* Two-dimensional devices: regions and edges. */
+#include "model/case_parts.h"
+
+#include "io/spelling.h"
+
+#include <math.h>
+#include <string.h>
+
+static Status read_span(const Entry *entry, int32_t direction, Box *box) {
+    Phrase phrase;
+    double range[2] = {0, 0};
+    TRY(phrase_start(&phrase, entry));
+    TRY(phrase_take_range(&phrase, POSITION_RANGE, range));
+    if (range[1] < range[0])
+        return entry_blame(entry, INVALID("the range runs backwards; put the smaller end first"));
+    box->low[direction] = range[0];
+    box->high[direction] = range[1];
+    return phrase_finish(&phrase);
+}
+
+static Status read_reflection(const Entry *entry, double *specularity) {
+    static const char *const KINDS[] = {"diffusive", "specular", NULL};
+    if (!entry)
+        return STATUS_OK;
+    if (spelling_is_letter(entry->value[0])) {
+        int32_t kind = 0;
+        TRY(entry_choice(entry, KINDS, &kind));
+        *specularity = kind;
+        return STATUS_OK;
+    }
+    Phrase phrase;
+    TRY(phrase_start(&phrase, entry));
+    TRY(phrase_take(&phrase, (Quantity){NULL, 0, 1}, specularity));
+    if (!phrase_take_word(&phrase, "specular"))
+        return entry_blame(entry, INVALID("give the share that is mirrored, as in '0.7 specular'"));
+    return phrase_finish(&phrase);
+}
+
+static Status read_filling(const Section *section, const Material *material, Region *region) {
+    static const char *const TYPES[] = {"semiconductor", "oxide", NULL};
+    const Entry *doping = section_find(section, "doping");
+    const Entry *permittivity = section_find(section, "permittivity");
+    int32_t type = 0;
+    TRY(entry_choice(section_find(section, "type"), TYPES, &type));
+    region->oxide = type == 1;
+    if (region->oxide && doping)
+        return entry_blame(doping, INVALID("an oxide has no doping; remove this line"));
+    if (region->oxide ? !permittivity : !doping)
+        return SECTION_LACKS(section, region->oxide ? "permittivity" : "doping");
+    TRY(entry_quantity(doping, DOPING_RANGE, &region->doping[0]));
+    region->doping[1] = region->doping[0];
+    region->permittivity = material->permittivity;
+    return entry_quantity(permittivity, PERMITTIVITY_RANGE, &region->permittivity);
+}
+
+static Status read_region(const Section *section, Region *region, Case *device) {
+    region->name = section->name;
+    for (int32_t d = 0; d < 2; d++) {
+        const Entry *entry = section_find(section, AXIS_NAMES[d]);
+        TRY(read_span(entry, d, &region->box));
+        if (region->box.high[d] - region->box.low[d] < THINNEST_LAYER)
+            return entry_blame(entry, INVALID("the region has no width; give a range, as in '%s'",
+                                              entry->rule->example));
+        device->size[d] = fmax(device->size[d], region->box.high[d]);
+    }
+    return read_filling(section, &device->material, region);
+}
+
+static Status read_line(const Section *section, const Case *device, Box *line) {
+    *line = (Box){{0, 0}, {device->size[0], device->size[1]}};
+    for (int32_t d = 0; d < 2; d++) {
+        const Entry *entry = section_find(section, AXIS_NAMES[d]);
+        if (!entry)
+            continue;
+        TRY(read_span(entry, d, line));
+        if (line->high[d] > device->size[d])
+            return entry_blame(entry,
+                               INVALID("this is outside the device; keep %s from 0 to %.15g um",
+                                       AXIS_NAMES[d], device->size[d]));
+    }
+    if ((line->low[0] == line->high[0]) == (line->low[1] == line->high[1]))
+        return section_blame(section, INVALID("this is not a line; give one value for x and a "
+                                              "range for y, or the other way round"));
+    return STATUS_OK;
+}
+
+/* A terminal's name goes into CSV headers, file names and lists of options. */
+static Status check_terminal_name(const Section *section) {
+    const char *name = section->name;
+    if (spelling_is_letter(name[0]) && !name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")])
+        return STATUS_OK;
+    return section_blame(section, INVALID("this name cannot head a column; start it with a letter, "
+                                          "and use only a to z, digits and _"));
+}
+
+static Status read_edge(const Section *section, EdgeKind kind, const Case *device, Edge *edge) {
+    *edge = (Edge){.name = section->name, .kind = kind, .specularity = kind == EDGE_SYMMETRY};
+    if (kind <= EDGE_GATE)
+        TRY(check_terminal_name(section));
+    TRY(read_line(section, device, &edge->line));
+    TRY(entry_quantity(section_find(section, "voltage"), (Quantity){UNITS_VOLTAGE, -1000, 1000},
+                       &edge->voltage));
+    TRY(entry_quantity(section_find(section, "work_function_offset"),
+                       (Quantity){UNITS_WORK_FUNCTION, -10, 10}, &edge->work_function_offset));
+    return read_reflection(section_find(section, "reflection"), &edge->specularity);
+}
+
+static Status add_terminal(const Origins *origins, Case *device) {
+    const int32_t index = device->terminal_count++;
+    const Section *section = origins->edges[index];
+    if (index == CASE_MAX_TERMINALS)
+        return section_blame(section, INVALID("more than the limit of %d contacts and gates; merge "
+                                              "or remove some",
+                                              CASE_MAX_TERMINALS));
+    for (int32_t i = 0; i < index; i++)
+        if (strcmp(origins->edges[i]->name, section->name) == 0)
+            return section_blame(section, INVALID("the terminal on line %d has this name too; "
+                                                  "rename one",
+                                                  origins->edges[i]->line));
+    if (device->edges[index].kind == EDGE_CONTACT &&
+        strcmp(device->edges[device->swept].name, "drain") != 0)
+        device->swept = index;
+    return STATUS_OK;
+}
+
+static Status read_edges(const Section *sections, Edge *edges, Origins *origins, Case *device) {
+    device->edges = edges;
+    for (EdgeKind kind = EDGE_CONTACT; kind <= EDGE_SYMMETRY; kind++)
+        for (const Section *section = settings_find(sections, EDGE_KIND_NAMES[kind]); section;
+             section = settings_find(section->next, EDGE_KIND_NAMES[kind])) {
+            origins->edges[device->edge_count] = section;
+            TRY(read_edge(section, kind, device, &edges[device->edge_count++]));
+            if (kind <= EDGE_GATE)
+                TRY(add_terminal(origins, device));
+        }
+    return STATUS_OK;
+}
+
+Status case_read_plane(Arena *arena, const Section *sections, Case *device) {
+    Origins origins = {{NULL}, {NULL}};
+    Region *regions = NULL;
+    Edge *edges = NULL;
+    ALLOCATE(arena, regions, SETTINGS_MAX_SECTIONS);
+    ALLOCATE(arena, edges, SETTINGS_MAX_SECTIONS);
+    device->dimensions = 2;
+    device->regions = regions;
+    TRY(read_reflection(section_find(settings_find(sections, "device"), "walls"),
+                        &device->specularity));
+    for (const Section *section = settings_find(sections, "region"); section;
+         section = settings_find(section->next, "region")) {
+        origins.regions[device->region_count] = section;
+        TRY(read_region(section, &regions[device->region_count++], device));
+    }
+    TRY(read_edges(sections, edges, &origins, device));
+    return case_check_layout(device, &origins);
+}

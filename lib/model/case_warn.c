@@ -1,0 +1,52 @@
+/* Where the model of classical, non-degenerate electrons from fully ionised donors stops. */
+#include "model/case.h"
+
+#include "base/constants.h"
+
+#include <math.h>
+
+static const double FREEZE_OUT = 70, INTRINSIC = 600; /* K */
+static const double LIGHTEST_DOPING = 1e11;           /* cm⁻³ */
+static const double SHORTEST_DEVICE = 0.01;           /* µm */
+
+/* Nc = 2 g (m kT / 2πħ²)^(3/2), in cm⁻³. */
+static double effective_density_of_states(const Case *device) {
+    const double mass = device->material.mass * ELECTRON_MASS;
+    const double area = 2 * M_PI * HBAR * HBAR / (mass * BOLTZMANN * device->temperature);
+    return 1e-6 * 2 * device->material.valleys * pow(area, -1.5);
+}
+
+static void warn_of_doping(const Case *device) {
+    double lightest = INFINITY, heaviest = 0;
+    for (int32_t i = 0; i < device->region_count; i++) {
+        const Region *region = &device->regions[i];
+        if (!region->oxide)
+            lightest = fmin(lightest, fmin(region->doping[0], region->doping[1]));
+        heaviest = fmax(heaviest, fmax(region->doping[0], region->doping[1]));
+    }
+    const double states = effective_density_of_states(device);
+    if (heaviest > states)
+        warning("%s: doping of %g cm-3 is degenerate at %g K (above %.2g cm-3), and the model has "
+                "no Pauli exclusion; expect errors in the energy and the built-in potential there",
+                device->path, heaviest, device->temperature, states);
+    if (lightest < LIGHTEST_DOPING)
+        warning("%s: doping of %g cm-3 is near or below the intrinsic density, and the model has "
+                "no holes or generation; check the unit",
+                device->path, lightest);
+}
+
+void case_warn(const Case *device) {
+    warn_of_doping(device);
+    if (device->temperature < FREEZE_OUT)
+        warning("%s: at %g K donors freeze out and acoustic scattering is not elastic; the model "
+                "has neither effect",
+                device->path, device->temperature);
+    if (device->temperature > INTRINSIC)
+        warning("%s: at %g K thermally generated carriers matter, and the model has none",
+                device->path, device->temperature);
+    const double length = fmax(device->size[0], device->dimensions == 2 ? device->size[1] : 0);
+    if (length < SHORTEST_DEVICE)
+        warning("%s: the device is %g nm long, about an electron's wavelength, and the model has "
+                "no tunnelling or confinement; check the unit",
+                device->path, 1e3 * length);
+}
