@@ -195,6 +195,10 @@ double band_k_squared(const Band *band, double energy) {
     return piece.start + t * piece.width;
 }
 
+double band_floor_mass(const Band *band) {
+    return HBAR * HBAR * 1e18 / (2 * ELECTRON_MASS * ELEMENTARY_CHARGE * band->slope[0]);
+}
+
 double band_r_unit(double mass, double temperature) {
     return 2 * mass * ELECTRON_MASS * BOLTZMANN * temperature / (HBAR * HBAR) * 1e-18;
 }

@@ -38,6 +38,9 @@ double band_slope(const Band *band, double k_squared);
 /* The k² at which the band reaches an energy; band_end if it never does. */
 double band_k_squared(const Band *band, double energy);
 
+/* The mass of the parabola that the band starts as, in m0. */
+double band_floor_mass(const Band *band);
+
 /* k² in 1/nm² at r = 1, that is 2 m kT/ħ², for a mass in m0 and a temperature in K. */
 double band_r_unit(double mass, double temperature);
 

@@ -3,13 +3,12 @@
 
 #include "base/constants.h"
 #include "io/table.h"
-
-#include <string.h>
+#include "io/text.h"
 
 #define BOHR_NM 0.0529177210903
 
 static const Heading K_HEADINGS[] = {
-    {"k_per_nm", 1},    {"k_per_angstrom", 10},      {"k_per_A", 10}, {"k_per_m", 1e-9},
+    {"k_per_nm", 1},    {"k_per_angstrom", 10},      {"k_per_m", 1e-9},
     {"k_per_cm", 1e-7}, {"k_per_bohr", 1 / BOHR_NM}, {NULL, 0}};
 
 static const Heading ENERGY_HEADINGS[] = {{"energy_eV", 1},
@@ -44,14 +43,9 @@ Status band_load(Arena *arena, const char *path, Band **band) {
     TRY(table_read(&scratch, path, columns, COUNT_OF(columns), &rows));
     const double *k = columns[0].values, *energy = columns[1].values;
     size_t fault = 0;
-    Status status = band_check(k, energy, rows.count, &fault);
-    if (status == STATUS_OK) {
-        fault = 0;
-        status = check_implied_floor(k, energy, rows.count);
-    }
-    if (status != STATUS_OK) {
-        status_add_context("%s:%d", strcmp(path, "-") == 0 ? "stdin" : path, rows.lines[fault]);
-        return status;
-    }
+    const Status status = band_check(k, energy, rows.count, &fault);
+    TRY(text_blame(text_input_name(path), rows.lines[fault], status));
+    TRY(text_blame(text_input_name(path), rows.lines[0],
+                   check_implied_floor(k, energy, rows.count)));
     return band_new(arena, k, energy, rows.count, band);
 }

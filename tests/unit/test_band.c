@@ -1,5 +1,6 @@
 /* The spline through a band's table, against closed forms. */
 #include "band/analytic.h"
+#include "support/relative.h"
 
 #include <gsl/gsl_rng.h>
 #include <math.h>
@@ -12,17 +13,13 @@
 
 static const double FREE_ELECTRON = 0.0380998212; /* ħ²/2m0 in eV nm² */
 
-static void assert_relative(double value, double expected, double tolerance) {
-    if (!(fabs(value - expected) <= tolerance * fabs(expected)))
-        fail_msg("%.15g is not within %g of %.15g", value, tolerance, expected);
-}
-
 static void check_kane(double mass, double alpha) {
     SCOPED_ARENA(arena);
     Band *band = NULL;
     assert_int_equal(band_analytic(&arena, mass, alpha, &band), STATUS_OK);
     const double scale = FREE_ELECTRON / mass;
     assert_relative(band_slope(band, 0), scale, 1e-7);
+    assert_relative(band_floor_mass(band), mass, 1e-7);
     assert_relative(band_energy(band, band_end(band)), 30, 1e-12);
     for (int32_t i = 0; i < 20000; i++) {
         const double energy = 30 * exp(-1e-3 * i);

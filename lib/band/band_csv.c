@@ -1,0 +1,61 @@
+#include "band/band_csv.h"
+
+#include "base/constants.h"
+#include "io/csv.h"
+
+static void write_fields(FILE *stream, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        csv_write_number(stream, values[i]);
+        fputc(',', stream);
+    }
+}
+
+void band_csv_levels(FILE *stream, const Path *path, int32_t bands, const double *energies) {
+    fprintf(stream, "kx,ky,kz,band,energy_eV%s\n", path->distance ? ",distance,label" : "");
+    for (size_t i = 0; i < path->points.count; i++)
+        for (int32_t band = 1; band <= bands; band++) {
+            const Wavevector k = path->points.k[i];
+            const double row[] = {k.x, k.y, k.z, band, *energies++};
+            if (path->distance) {
+                write_fields(stream, row, COUNT_OF(row));
+                write_fields(stream, &path->distance[i], 1);
+                fprintf(stream, "%s\n", path->labels[i]);
+            } else {
+                csv_write_row(stream, row, COUNT_OF(row));
+            }
+        }
+}
+
+void band_csv_conduction(FILE *stream, Points points, const double *energies) {
+    fputs("kx,ky,kz,energy_eV\n", stream);
+    for (size_t i = 0; i < points.count; i++) {
+        const double row[] = {points.k[i].x, points.k[i].y, points.k[i].z, energies[i]};
+        csv_write_row(stream, row, COUNT_OF(row));
+    }
+}
+
+void band_csv_valley(FILE *stream, const Valley *valley) {
+    fputs("valley,kx,ky,kz,gap_eV,longitudinal_mass_m0,transverse_mass_m0,plane_waves\n", stream);
+    const double row[] = {valley->floor.x,    valley->floor.y,           valley->floor.z,
+                          valley->gap,        valley->longitudinal_mass, valley->transverse_mass,
+                          valley->plane_waves};
+    fprintf(stream, "%s,", valley->name);
+    csv_write_row(stream, row, COUNT_OF(row));
+}
+
+void band_csv_band(FILE *stream, const Band *band, const double *deviation, double mass,
+                   double temperature) {
+    const double r_unit = band_r_unit(mass, temperature);
+    const double thermal_energy = BOLTZMANN * temperature / ELEMENTARY_CHARGE;
+    const BandPoints points = band_points(band);
+    fputs("k_per_nm,energy_eV,r,energy_kT,slope,deviation\n", stream);
+    for (size_t i = 0; i < points.count; i++) {
+        const double k_squared = points.k[i] * points.k[i];
+        const double row[] = {points.k[i], points.energy[i], k_squared / r_unit,
+                              points.energy[i] / thermal_energy,
+                              band_slope(band, k_squared) * r_unit / thermal_energy,
+                              /* It is 0/0 at the floor, so the first sphere's stands in. */
+                              deviation ? deviation[i ? i - 1 : 0] : 0};
+        csv_write_row(stream, row, COUNT_OF(row));
+    }
+}

@@ -1,0 +1,36 @@
+/* The Brillouin zone of the face-centred cubic lattice. */
+#ifndef HOTBAND_BAND_ZONE_H
+#define HOTBAND_BAND_ZONE_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+/* In units of 2π/a. */
+typedef struct {
+    double x, y, z;
+} Wavevector;
+
+typedef struct {
+    Wavevector *k;
+    size_t count;
+} Points;
+
+/* start + scale × step */
+Wavevector wavevector_add(Wavevector start, double scale, Wavevector step);
+double wavevector_dot(Wavevector first, Wavevector second);
+
+/* The point of equal energies in the irreducible wedge: 1 ≥ x ≥ y ≥ z ≥ 0, x + y + z ≤ 3/2. */
+Wavevector zone_fold(Wavevector k);
+
+/* Keeps the first of each set of equivalent points. Point i is equivalent to distinct point
+ * `(*index)[i]`. */
+Status zone_distinct(Arena *arena, Points points, Points *distinct, size_t **index);
+
+/* From a table with the columns kx, ky and kz; "-" is stdin. */
+Status zone_load_points(Arena *arena, const char *path, Points *points);
+
+/* side³ points over [0, 1]³; z varies fastest. */
+Status zone_octant(Arena *arena, int32_t side, Points *points);
+
+#endif

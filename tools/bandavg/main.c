@@ -1,0 +1,123 @@
+/* bandavg: an isotropic band, from spheres, a formula or a user's table. */
+#include "band/analytic.h"
+#include "band/band_csv.h"
+#include "band/spheres_file.h"
+#include "io/options.h"
+#include "io/output.h"
+#include "model/case.h"
+
+#include <math.h>
+#include <unistd.h>
+
+enum { MODEL_NONE = -1, MODEL_PARABOLIC, MODEL_KANE };
+static const char *const MODEL_NAMES[] = {"parabolic", "kane", NULL};
+
+static const double ROOM_TEMPERATURE = 300; /* K */
+
+static struct {
+    const char *table, *case_path, *material, *output;
+    int32_t model;
+    double temperature;
+    bool whole_sphere;
+} given = {.model = MODEL_NONE, .temperature = NAN};
+
+static const Option OPTIONS[] = {
+    {"whole-sphere", 0, NULL, "average over whole spheres, not the paper's hemispheres",
+     .flag = &given.whole_sphere},
+    {"model", 0, "NAME", "write the material's parabolic or kane band", .integer = &given.model,
+     .choices = MODEL_NAMES},
+    {"table", 0, "FILE", "read your own table of k against energy; - is stdin",
+     .text = &given.table},
+    {"case", 0, "FILE", "take the material and temperature from a case", .text = &given.case_path},
+    {"material", 0, "NAME", "a shipped material or a material file", .text = &given.material},
+    {"temperature", 0, "K", "in kelvins (default: the case's, or 300)",
+     .number = &given.temperature},
+    {"output", 'o', "FILE", "write to FILE instead of stdout", .text = &given.output},
+};
+
+static const Command COMMAND = {
+    .name = "bandavg",
+    .summary = "an isotropic conduction band, as the table that precompute reads",
+    .operands = "[SPHERES]",
+    .description =
+        "Averages the output of epm --spheres, from the file SPHERES or stdin, or takes "
+        "the band from --model or --table. Prints CSV: k, the energy, the same two as r "
+        "and in units of kT, the spline's slope in those units, and the squared relative "
+        "deviation from the average.\n\n"
+        "The material's mass and the temperature set the scale of r. With no such mass, "
+        "the band's own mass at its floor is used.",
+    .example = "epm silicon --spheres | bandavg --material silicon -o epm.csv\n"
+               "bandavg --model kane --case diode400.ini -o kane.csv",
+    .options = OPTIONS,
+    .option_count = COUNT_OF(OPTIONS),
+    .min_operands = 0,
+    .max_operands = 1,
+};
+
+static Status check_usage(int32_t operand_count) {
+    const int32_t others = (given.model != MODEL_NONE) + (given.table != NULL);
+    if (others + operand_count > 1 || (!others && !operand_count && isatty(STDIN_FILENO)))
+        return INVALID("give one of a file of spheres, --model and --table; --help describes them");
+    if (others && given.whole_sphere)
+        return INVALID("--whole-sphere applies only to spheres; leave it out");
+    if (given.case_path && given.material)
+        return INVALID("give --case or --material, not both");
+    if (given.model != MODEL_NONE && !given.case_path && !given.material)
+        return INVALID("--model needs a mass; add --material NAME or --case FILE");
+    if (given.temperature < 1e-3 || given.temperature > 1e6)
+        return INVALID("--temperature %g is out of range; give 0.001 to 1e6 K", given.temperature);
+    return STATUS_OK;
+}
+
+static Status load_scale(Arena *arena, Material *material, double *temperature) {
+    Case device = {.temperature = ROOM_TEMPERATURE};
+    if (given.case_path)
+        TRY(case_load(arena, given.case_path, &device));
+    if (given.material)
+        TRY(material_load(arena, given.material, NULL, &device.material));
+    *material = device.material;
+    *temperature = isnan(given.temperature) ? device.temperature : given.temperature;
+    return STATUS_OK;
+}
+
+static Status make_model(Arena *arena, const Material *material, Band **band) {
+    TRY(material_require_transport(material));
+    return band_analytic(arena, material->mass,
+                         given.model == MODEL_KANE ? material->nonparabolicity : 0, band);
+}
+
+static Status run(int argc, char **argv) {
+    Operands operands;
+    TRY(options_parse(&COMMAND, argc, argv, &operands));
+    if (operands.done)
+        return STATUS_OK;
+    TRY(check_usage(operands.count));
+    SCOPED_ARENA(arena);
+    Material material;
+    double temperature = 0;
+    TRY(load_scale(&arena, &material, &temperature));
+
+    Band *band = NULL;
+    const double *deviation = NULL;
+    if (given.model != MODEL_NONE)
+        TRY(make_model(&arena, &material, &band));
+    else if (given.table)
+        TRY(band_load(&arena, given.table, &band));
+    else
+        TRY(spheres_load_band(&arena, operands.count ? operands.values[0] : "-",
+                              given.whole_sphere ? COVER_WHOLE_SPHERE : COVER_HEMISPHERE, &band,
+                              &deviation));
+    Output *output = NULL;
+    TRY(output_open(&arena, given.output, &output));
+    const double mass = material.has_transport ? material.mass : band_floor_mass(band);
+    if (!material.has_transport)
+        warning("r is scaled by the band's own mass, %.4g m0; for the solver's scale, give --case, "
+                "or --material with a mass",
+                mass);
+    band_csv_band(output_stream(output), band, deviation, mass, temperature);
+    return output_commit(output);
+}
+
+int main(int argc, char **argv) {
+    return tool_finish(COMMAND.name, run(argc, argv));
+}

@@ -1,0 +1,149 @@
+/* epm: band structures from local empirical pseudopotentials. */
+#include "band/band_csv.h"
+#include "band/levels.h"
+#include "band/spheres.h"
+#include "band/spheres_file.h"
+#include "io/options.h"
+#include "io/output.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DEFAULT_ROUTE "L-G-X-U,K-G"
+
+enum { NO_OCTANT = INT32_MIN };
+
+static struct {
+    const char *kpoints, *route, *output;
+    int32_t octant, bands;
+    double cutoff, spacing;
+    bool spheres, valley, print_inputs, dense;
+} given = {.octant = NO_OCTANT, .bands = 8, .cutoff = NAN, .spacing = 0.02};
+
+static const Option OPTIONS[] = {
+    {"kpoints", 0, "FILE", "levels at the kx,ky,kz in FILE, in units of 2 pi/a; - is stdin",
+     .text = &given.kpoints},
+    {"path", 0, "ROUTE",
+     "levels along a route through G, X, L, W, K and U, where a comma jumps; "
+     "with no ROUTE, " DEFAULT_ROUTE,
+     .text = &given.route},
+    {"octant", 0, "N", "the lowest conduction band on an N x N x N grid from 0 to 2 pi/a",
+     .integer = &given.octant},
+    {"spheres", 0, NULL, "the conduction band on spheres about its valley, for bandavg",
+     .flag = &given.spheres},
+    {"valley", 0, NULL, "the valley's position, gap and masses", .flag = &given.valley},
+    {"print-inputs", 0, NULL, "the crystal's constants", .flag = &given.print_inputs},
+    {"bands", 0, "N", "how many bands --kpoints and --path give (default 8)",
+     .integer = &given.bands},
+    {"spacing", 0, "DK", "largest step along a path, in 2 pi/a (default 0.02)",
+     .number = &given.spacing},
+    {"cutoff", 0, "RY",
+     "largest kinetic energy of a plane wave, in rydbergs (default: that of 259 "
+     "waves, 13.5 in silicon)",
+     .number = &given.cutoff},
+    {"dense", 0, NULL, "diagonalise in all plane waves at every point, which is slow",
+     .flag = &given.dense},
+    {"output", 'o', "FILE", "write to FILE instead of stdout", .text = &given.output},
+};
+
+static const Command COMMAND = {
+    .name = "epm",
+    .summary = "band structures from local empirical pseudopotentials",
+    .operands = "MATERIAL",
+    .description = "Solves a diamond or zincblende crystal in plane waves and prints CSV. MATERIAL "
+                   "is a shipped name, such as silicon or gaas, or a material file. Choose one of "
+                   "--kpoints, --path, --octant, --spheres, --valley and --print-inputs. Energies "
+                   "are in eV above the valence top; those of --spheres, above the valley floor.",
+    .example = "epm gaas --valley\n"
+               "epm silicon --path L-G-X -o bands.csv\n"
+               "epm silicon --spheres | bandavg --material silicon -o band.csv",
+    .options = OPTIONS,
+    .option_count = COUNT_OF(OPTIONS),
+    .min_operands = 1,
+    .max_operands = 1,
+};
+
+static Status print_levels(Arena *arena, const Epm *epm, FILE *stream) {
+    Path path = {0};
+    double *energies = NULL;
+    TRY(given.route ? path_trace(arena, given.route, given.spacing, &path)
+                    : zone_load_points(arena, given.kpoints, &path.points));
+    TRY(levels_all(arena, epm, path.points, given.bands, &energies));
+    band_csv_levels(stream, &path, given.bands, energies);
+    return STATUS_OK;
+}
+
+static Status print_octant(Arena *arena, const Epm *epm, FILE *stream) {
+    Points points;
+    double *energies = NULL;
+    TRY(zone_octant(arena, given.octant, &points));
+    TRY(levels_conduction(arena, epm, points, &energies));
+    band_csv_conduction(stream, points, energies);
+    return STATUS_OK;
+}
+
+static Status print_valley(Arena *arena, const Epm *epm, const char *name, FILE *stream) {
+    Valley valley;
+    const Status status = valley_find(epm, &valley);
+    if (status != STATUS_OK) {
+        status_add_context("%s", name);
+        return status;
+    }
+    if (given.valley) {
+        band_csv_valley(stream, &valley);
+        return STATUS_OK;
+    }
+    Spheres spheres;
+    TRY(spheres_sample(arena, epm, &valley, &spheres));
+    spheres_write(stream, &spheres);
+    return STATUS_OK;
+}
+
+static Status print_result(Arena *arena, const char *name, FILE *stream) {
+    Material material;
+    TRY(material_load(arena, name, NULL, &material));
+    TRY(material_require_crystal(&material));
+    Epm epm = epm_new(&material.crystal);
+    epm.dense = given.dense;
+    if (!isnan(given.cutoff))
+        TRY(epm_set_cutoff(&epm, given.cutoff));
+    if (given.kpoints || given.route)
+        return print_levels(arena, &epm, stream);
+    if (given.octant != NO_OCTANT)
+        return print_octant(arena, &epm, stream);
+    if (given.valley || given.spheres)
+        return print_valley(arena, &epm, name, stream);
+    material_write_crystal(stream, &material);
+    return STATUS_OK;
+}
+
+/* --path is the one option whose value may be left out. */
+static void supply_route(int argc, char **argv) {
+    static char with_route[] = "--path=" DEFAULT_ROUTE;
+    for (int i = 1; i < argc; i++)
+        if (strcmp(argv[i], "--path") == 0 && (i + 1 == argc || argv[i + 1][0] == '-'))
+            argv[i] = with_route;
+}
+
+static Status run(int argc, char **argv) {
+    Operands operands;
+    supply_route(argc, argv);
+    TRY(options_parse(&COMMAND, argc, argv, &operands));
+    if (operands.done)
+        return STATUS_OK;
+    const int32_t requests = (given.kpoints != NULL) + (given.route != NULL) +
+                             (given.octant != NO_OCTANT) + given.spheres + given.valley +
+                             given.print_inputs;
+    if (requests != 1)
+        return INVALID("give one of --kpoints, --path, --octant, --spheres, --valley and "
+                       "--print-inputs; --help describes them");
+    SCOPED_ARENA(arena);
+    Output *output = NULL;
+    TRY(output_open(&arena, given.output, &output));
+    TRY(print_result(&arena, operands.values[0], output_stream(output)));
+    return output_commit(output);
+}
+
+int main(int argc, char **argv) {
+    return tool_finish(COMMAND.name, run(argc, argv));
+}
