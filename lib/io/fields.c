@@ -1,5 +1,6 @@
 #include "io/fields.h"
 
+#include "io/spelling.h"
 #include "io/text.h"
 
 #include <csv.h>
@@ -27,13 +28,41 @@ static void end_row(int terminator, void *context) {
     ((Fields *)context)->ended = true;
 }
 
-/* The length of a line up to its comment. One that has quotes is left whole. */
+/* What a spreadsheet puts in a cell that it cannot work out or fit: #N/A, #DIV/0!, #NV, ####. */
+static bool is_error_cell(const char *text) {
+    enum { LONGEST_ERROR = 32 };
+    size_t length = 0;
+    while (length < LONGEST_ERROR && !strchr(" ,;|\t\n", text[length]))
+        length++;
+    const bool delimited = text[length] && strchr(",;|\t", text[length]);
+    if (length < 3)
+        return false;
+    for (size_t i = 1; i < length; i++)
+        if ((text[i] >= 'a' && text[i] <= 'z') || (i == 1 && strchr("+-.0123456789", text[i])))
+            return false;
+    return delimited || text[2] == '/' || strchr("!?", text[length - 1]);
+}
+
+/* "wafer #3" is text, but "# note", "0.5 #note" and Fortran's "0.5 ! note" hold comments. */
+static bool starts_comment(const char *line, size_t at) {
+    size_t before = at;
+    while (before > 0 && strchr(" \t", line[before - 1]))
+        before--;
+    if (is_error_cell(line + at))
+        return false;
+    if (before == 0 || spelling_is_digit(line[before - 1]))
+        return line[at] == '#' || before < at;
+    return line[at] == '#' && before < at && line[at + 1] == ' ';
+}
+
+/* The length of a line up to its comment, which cannot start within quotes. */
 static size_t uncommented_length(const char *line) {
+    bool quoted = false;
     for (size_t i = 0;; i++) {
-        i += strcspn(line + i, "\n\"#");
-        if (line[i] != '#')
-            return i + strcspn(line + i, "\n");
-        if (i == 0 || (strchr(" \t", line[i - 1]) && !strchr(",;\n", line[i + 1])))
+        i += strcspn(line + i, "\n\"#!");
+        if (line[i] == '"')
+            quoted = !quoted;
+        else if (line[i] == '\n' || !line[i] || (!quoted && starts_comment(line, i)))
             return i;
     }
 }
@@ -43,7 +72,8 @@ static void feed_spaced(struct csv_parser *parser, const char *line, size_t leng
                         Fields *fields) {
     for (size_t i = strspn(line, " \t"); i < length;) {
         const size_t word = strcspn(line + i, " \t\n");
-        csv_parse(parser, line + i, word, add_field, end_row, fields);
+        csv_parse(parser, line + i, word < length - i ? word : length - i, add_field, end_row,
+                  fields);
         i += word + strspn(line + i + word, " \t");
         if (i < length)
             csv_parse(parser, " ", 1, add_field, end_row, fields);

@@ -19,8 +19,7 @@ typedef struct {
 } Fields;
 
 /* Splits the row at `*cursor` and moves to the next one; a quoted field may span lines. The
- * delimiter ' ' stands for any run of spaces and tabs. A '#' that starts a field, or follows a
- * space, starts a comment if the field is not quoted. */
+ * delimiter ' ' stands for any run of spaces and tabs. Comments are dropped. */
 Status fields_split(const char **cursor, char delimiter, Fields *fields);
 
 #endif

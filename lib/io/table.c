@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_TITLE_LINES = 200 };
+enum { MAX_TITLE_LINES = 200, COMPLETE = 1000 };
 
 static const char DELIMITERS[] = ",;\t| ";
 
@@ -19,6 +19,14 @@ typedef struct {
     Numeral doubtful;
     int32_t doubtful_line; /* of the first number in which it might group thousands, or 0 */
 } MarkUse;
+
+/* A line that may be the header. Its score is COMPLETE if it names every required column. */
+typedef struct {
+    size_t score;
+    const char *start;
+    int32_t line;
+    char delimiter;
+} Candidate;
 
 typedef struct {
     Text text;
@@ -128,33 +136,51 @@ static Status refuse_no_header(const Reader *reader) {
                    reader->text.name, header);
 }
 
-/* The header is the first line that names every column that is required, however it is split. */
-static Status find_header(Reader *reader) {
-    struct {
-        size_t score;
-        const char *start;
-        int32_t line;
-        char delimiter;
-    } best = {0, NULL, 0, ','};
-    for (; *reader->cursor && reader->line <= MAX_TITLE_LINES;
-         advance(reader, next_line(reader->cursor)))
-        for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
-            const char *end = split_header(reader, reader->cursor, *delimiter);
-            if (!missing_column(reader))
-                return accept_header(reader, *delimiter, end);
-            const size_t score = likeness_to_header(reader);
-            if (score > best.score) {
-                best.score = score;
-                best.start = reader->cursor;
-                best.line = reader->line;
-                best.delimiter = *delimiter;
-            }
+static bool has_number(Reader *reader, char delimiter) {
+    const char *cursor = reader->cursor;
+    Numeral numeral;
+    const bool split = fields_split(&cursor, delimiter, reader->fields) == STATUS_OK;
+    for (size_t i = 0; split && i < reader->fields->count; i++)
+        if (number_parse_numeral(reader->fields->items[i], &numeral) == STATUS_OK)
+            return true;
+    return false;
+}
+
+/* Keeps the line at the cursor, split in its best way, unless it is less like a header. */
+static void weigh_line(Reader *reader, Candidate *best) {
+    Candidate line = {0, reader->cursor, reader->line, ','};
+    for (const char *delimiter = DELIMITERS; *delimiter; delimiter++) {
+        split_header(reader, line.start, *delimiter);
+        const size_t score = missing_column(reader) ? likeness_to_header(reader) : COMPLETE;
+        if (score > line.score) {
+            line.score = score;
+            line.delimiter = *delimiter;
         }
+    }
+    if (line.score > 0 && line.score >= best->score)
+        *best = line;
+}
+
+/* The header is the last line above the numbers that names every required column, since a title
+ * may name them too. */
+static Status find_header(Reader *reader) {
+    Candidate best = {0, NULL, 0, ','};
+    while (*reader->cursor && reader->line <= MAX_TITLE_LINES &&
+           !(best.score == COMPLETE && has_number(reader, best.delimiter))) {
+        weigh_line(reader, &best);
+        advance(reader, next_line(reader->cursor));
+    }
+    if (best.score < COMPLETE && start_without_header(reader))
+        return STATUS_OK;
     if (!best.start)
-        return start_without_header(reader) ? STATUS_OK : refuse_no_header(reader);
-    split_header(reader, best.start, best.delimiter);
-    return text_blame(reader->text.name, best.line,
-                      heading_explain(reader->fields, missing_column(reader)));
+        return refuse_no_header(reader);
+    reader->cursor = best.start;
+    reader->line = best.line;
+    const char *end = split_header(reader, best.start, best.delimiter);
+    const Column *missing = missing_column(reader);
+    if (missing)
+        return text_blame(reader->text.name, best.line, heading_explain(reader->fields, missing));
+    return accept_header(reader, best.delimiter, end);
 }
 
 static void note_mark(Reader *reader, Numeral numeral) {
@@ -170,7 +196,7 @@ static void note_mark(Reader *reader, Numeral numeral) {
 /* 1,250 needs another number to show that commas are decimal. So does 1.250, where they are. */
 static Status check_marks(const Reader *reader) {
     const MarkUse *point = &reader->point, *comma = &reader->comma, *doubt = NULL;
-    if (comma->doubtful_line && (!comma->decimal || point->decimal))
+    if (comma->doubtful_line && !comma->decimal)
         doubt = comma;
     else if (point->doubtful_line && comma->decimal)
         doubt = point;
