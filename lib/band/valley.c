@@ -155,14 +155,16 @@ Status valley_find(const Epm *epm, Valley *valley) {
         return INVALID("the crystal has no band gap: at k = (%g, %g, %g) its conduction band "
                        "reaches the valence top, so it has no valley; use a semiconductor",
                        k.x, k.y, k.z);
+    if (survey.lowest >= ELSEWHERE)
+        return INVALID("the conduction band is lowest near k = (%g, %g, %g), not at Gamma, L or X "
+                       "or on Delta; check the form factors",
+                       k.x, k.y, k.z);
     *valley = valley_at(k);
     valley->gap = gap;
-    if (survey.lowest < ELSEWHERE)
-        TRY(measure_masses(epm, valley));
+    TRY(measure_masses(epm, valley));
     if (!(valley->longitudinal_mass > 0 && valley->transverse_mass > 0))
-        return INVALID(
-            "the conduction band is lowest near k = (%g, %g, %g), but not at Gamma, L or "
-            "X or on Delta; check the form factors and the cutoff",
-            k.x, k.y, k.z);
+        return INVALID("the conduction band does not curve upwards at its lowest point, k = (%g, "
+                       "%g, %g); raise the cutoff, or check the form factors",
+                       k.x, k.y, k.z);
     return STATUS_OK;
 }

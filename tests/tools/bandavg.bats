@@ -59,7 +59,8 @@ kane_table() {
 
 @test "a band's table reads back without loss" {
     "$BIN/bandavg" --model kane --material silicon >kane.csv
-    "$BIN/bandavg" --table - --material silicon <kane.csv | cmp - kane.csv
+    "$BIN/bandavg" --table - --material silicon <kane.csv >again.csv
+    cmp again.csv kane.csv
 }
 
 @test "a user's table may have other units and another zero of energy" {

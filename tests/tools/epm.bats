@@ -113,6 +113,7 @@ largest_difference() {
     refused "give 2 to" silicon --octant 100000
     refused "1e+06 Ry is out of range" silicon --valley --cutoff 1e6
     refused "0 Ry is out of range" silicon --valley --cutoff 0
+    refused "raise the cutoff" silicon --valley --cutoff 4.2
     refused '"Q" is not a symmetry point' silicon --path L-Q
     refused '"" is not a symmetry point' silicon --path L-
     refused "spacing of 0" silicon --path L-G --spacing 0
