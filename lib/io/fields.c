@@ -36,7 +36,7 @@ static bool is_error_cell(const char *text) {
         length++;
     const bool delimited = text[length] && strchr(",;|\t", text[length]);
     if (length < 3)
-        return false;
+        return delimited && text[length] != '\t' && (length == 1 || text[1] == '#');
     for (size_t i = 1; i < length; i++)
         if ((text[i] >= 'a' && text[i] <= 'z') || (i == 1 && strchr("+-.0123456789", text[i])))
             return false;

@@ -170,7 +170,8 @@ static Status find_header(Reader *reader) {
         weigh_line(reader, &best);
         advance(reader, next_line(reader->cursor));
     }
-    if (best.score < COMPLETE && start_without_header(reader))
+    /* A comment that mentions every column is a header, perhaps with units that are not ours. */
+    if (best.score < reader->column_count && start_without_header(reader))
         return STATUS_OK;
     if (!best.start)
         return refuse_no_header(reader);
@@ -226,8 +227,8 @@ static Status read_row(Reader *reader, size_t row) {
                            : "give each column one heading and one value");
     for (size_t c = 0; c < reader->column_count; c++) {
         const Place *place = &reader->places[c];
-        if (place->heading &&
-            read_cell(reader, place, &reader->columns[c].values[row]) != STATUS_OK) {
+        double *values = reader->columns[c].values;
+        if (values && read_cell(reader, place, &values[row]) != STATUS_OK) {
             status_add_context("column %s", place->heading->name);
             return STATUS_INVALID;
         }

@@ -1,0 +1,165 @@
+/* Material files, shipped and written by users. */
+#include "model/material.h"
+#include "support/scratch.h"
+
+#include "support/relative.h"
+
+#include <glob.h>
+
+static const char SAMPLE[] = "[transport]\n"
+                             "mass = 0.32 m0\n"
+                             "nonparabolicity = 0.5 /eV\n"
+                             "permittivity = 11.7\n"
+                             "mass_density = 2330 kg/m3\n"
+                             "sound_speed = 9040 m/s\n"
+                             "acoustic_potential = 9 eV\n"
+                             "phonon = 63 meV 11.4e8 eV/cm\n"
+                             "impurity_scattering = on\n"
+                             "impurity_fit = 1e17 cm-3 1.5\n"
+                             "impurity_fit = 1e18 cm-3 2\n"
+                             "[crystal]\n"
+                             "lattice_constant = 5.43 A\n"
+                             "v3s = -0.22 Ry\n"
+                             "v8s = 0.05 Ry\n"
+                             "v11s = 0.07 Ry\n";
+
+static Material material;
+
+static Status load(const char *name) {
+    return material_load(scratch_arena(), name, NULL, &material);
+}
+
+static const char *canonical(const char *name) {
+    assert_ok(load(name));
+    FILE *stream = scratch_stream();
+    material_write_crystal(stream, &material);
+    if (material.has_transport)
+        material_write_transport(stream, &material);
+    return scratch_stream_text(stream);
+}
+
+static const char *edited(const char *old, const char *replacement) {
+    return scratch_write("m.ini", scratch_replace(SAMPLE, old, replacement));
+}
+
+static void silicon_is_in_the_units_of_the_header(void **state) {
+    (void)state;
+    assert_ok(load("Silicon"));
+    assert_string_equal(material.name, "silicon");
+    assert_true(material.crystal.lattice_constant == 5.43e-10 && material.crystal.v3s == -0.2241);
+    assert_true(material.mass == 0.32 && material.nonparabolicity == 0.5);
+    assert_true(material.mass_density == 2330 && material.sound_speed == 9040);
+    assert_true(material.longitudinal_mass == 0 && !material.impurity_scattering);
+    assert_int_equal(material.phonon_count, 1);
+    assert_true(material.phonons[0].energy == 0.063 && material.phonons[0].coupling == 11.4e10);
+    assert_int_equal(material.phonons[0].final_valleys, 1);
+}
+
+static void full_silicon_has_the_mass_of_its_ellipsoid(void **state) {
+    (void)state;
+    assert_ok(load("silicon-full"));
+    assert_relative(material.mass,
+                    cbrt(material.longitudinal_mass * pow(material.transverse_mass, 2)), 1e-4);
+    int32_t final_valleys = 0;
+    for (int32_t i = 0; i < material.phonon_count; i++)
+        final_valleys += material.phonons[i].final_valleys;
+    assert_int_equal(final_valleys, 3 * 1 + 3 * 4);
+    assert_true(material.impurity_scattering);
+}
+
+static void every_shipped_material_survives_its_text(void **state) {
+    (void)state;
+    glob_t files;
+    assert_int_equal(glob("data/materials/*.ini", 0, NULL, &files), 0);
+    assert_true(files.gl_pathc >= 16);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const char *text = canonical(files.gl_pathv[i]);
+        assert_string_equal(canonical(scratch_write("copy", text)), text);
+    }
+    globfree(&files);
+}
+
+static void units_may_be_spelt_in_many_ways(void **state) {
+    (void)state;
+    static const char *const EDITS[][2] = {
+        {"5.43 A", "0.543nm"},
+        {"5.43 A", "5,43 Å"},
+        {"5.43 A", "5.43\xc5"},
+        {"-0.22 Ry", "−0.11 Hartree"},
+        {"0.32 m0", "0.32m₀"},
+        {"0.5 /eV", "0.5 1/eV"},
+        {"0.5 /eV", "0.5 eV⁻¹"},
+        {"2330 kg/m3", "2.33 g/cm³"},
+        {"2330 kg/m3", "2330 kg·m^-3"},
+        {"9040 m/s", "9.04e5 cm s-1"},
+        {"9 eV", "9eV"},
+        {"mass_density", "Mass Density"},
+        {"63 meV 11.4e8 eV/cm", "0.063 eV, 11.4 eV/Å, 1 final valley"},
+        {"1e17 cm-3", "1.0D+23 m^{-3}"},
+        {"= on", "= Yes"},
+    };
+    const char *expected = canonical(scratch_write("m.ini", SAMPLE));
+    assert_holds(expected, "impurity_fit = 1e+17 cm-3 1.5\nimpurity_fit = 1e+18 cm-3 2\n");
+    for (size_t i = 0; i < COUNT_OF(EDITS); i++)
+        assert_string_equal(canonical(edited(EDITS[i][0], EDITS[i][1])), expected);
+}
+
+static void mistakes_are_refused_with_a_remedy(void **state) {
+    (void)state;
+    static const char *const EDITS[][3] = {
+        {"0.32 m0", "0.32", "m.ini:2: mass = 0.32|unit|m0"},
+        {"63 meV", "63 MeV", "m.ini:8|'MeV'|eV or meV"},
+        {"63 meV", "63 eV", "m.ini:8|63 eV is out of range"},
+        {" 11.4e8 eV/cm", "", "m.ini:8|a number is missing|phonon = 63 meV"},
+        {"eV/cm", "eV/cm 2.5 valleys", "m.ini:8|whole number"},
+        {"9040", "9,040", "m.ini:6|ambiguous"},
+        {"2330", "2.330", "m.ini:5|out of range"},
+        {"11.7", "11.7 F/m", "m.ini:4|did not expect 'F/m'"},
+        {"sound_speed = 9040 m/s\n", "", "m.ini:1|sound_speed is missing"},
+        {"mass =", "transverse_mass = 0.19 m0\nmass =", "longitudinal_mass is missing"},
+        {"v3s", "v3a = 0.1 Ry\nv3s", "m.ini:12|v4a is missing"},
+        {"1e18 cm-3", "1e17 cm-3", "m.ini:11|rising doping"},
+        {"impurity_scattering = on\n", "", "impurity_scattering is missing"},
+        {"[crystal]\n", "", "m.ini:12|move it under [crystal]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(EDITS); i++)
+        assert_refused(load(edited(EDITS[i][0], EDITS[i][1])), EDITS[i][2]);
+    assert_refused(load(scratch_write("m.ini", "")), "not a material file");
+    assert_refused(load("silcon"), "did you mean 'silicon'");
+    assert_refused(load("diamond"), "gaas, gap");
+}
+
+static void a_missing_part_says_what_to_add(void **state) {
+    (void)state;
+    assert_ok(load("GaAs"));
+    assert_true(material.crystal.v4a == 0.05);
+    assert_ok(material_require_crystal(&material));
+    assert_refused(material_require_transport(&material), "gaas|[transport]|phonon");
+    material.has_crystal = false;
+    assert_refused(material_require_crystal(&material), "[crystal]|v3s");
+}
+
+static void a_path_is_taken_from_the_folder(void **state) {
+    (void)state;
+    scratch_write("mine", SAMPLE);
+    scratch_write("silicon", SAMPLE);
+    assert_ok(material_load(scratch_arena(), "mine", scratch_path("."), &material));
+    assert_int_equal(material.impurity_fit_count, 2);
+    assert_ok(material_load(scratch_arena(), "silicon", scratch_path("."), &material));
+    assert_int_equal(material.impurity_fit_count, 0);
+    assert_ok(material_load(scratch_arena(), "./silicon", scratch_path("."), &material));
+    assert_int_equal(material.impurity_fit_count, 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(silicon_is_in_the_units_of_the_header),
+        scratch_test(full_silicon_has_the_mass_of_its_ellipsoid),
+        scratch_test(every_shipped_material_survives_its_text),
+        scratch_test(units_may_be_spelt_in_many_ways),
+        scratch_test(mistakes_are_refused_with_a_remedy),
+        scratch_test(a_missing_part_says_what_to_add),
+        scratch_test(a_path_is_taken_from_the_folder),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

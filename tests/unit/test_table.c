@@ -1,0 +1,154 @@
+/* Text tables, as people and programs save them. */
+#include "io/table.h"
+#include "support/scratch.h"
+
+#include <iconv.h>
+#include <string.h>
+#include <unistd.h>
+
+static const Heading X[] = {{"x_um", 1}, {"x_nm", 1e-3}, {NULL, 0}};
+static const Heading DONORS[] = {{"donors_cm3", 1}, {"donors_m3", 1e-6}, {NULL, 0}};
+static const Heading K[] = {{"k_per_nm", 1}, {"k_per_angstrom", 10}, {NULL, 0}};
+static const Heading KX[] = {{"kx", 1}, {NULL, 0}}, KY[] = {{"ky", 1}, {NULL, 0}};
+
+static Column columns[2];
+static Rows rows;
+
+static Status read_pair(const char *path, const Heading *first, const Heading *second) {
+    columns[0] = (Column){.headings = first};
+    columns[1] = (Column){.headings = second};
+    return table_read(scratch_arena(), path, columns, 2, &rows);
+}
+
+static Status read_profile(const char *text) {
+    return read_pair(scratch_write("t.csv", text), X, DONORS);
+}
+
+static void assert_profile(Status status, const char *text) {
+    assert_ok(status);
+    const double *x = columns[0].values, *donors = columns[1].values;
+    if (rows.count != 2 || x[0] != 0.3 || x[1] != 1.125 || donors[0] != 5e17 || donors[1] != 2.5e15)
+        fail_msg("misread:\n%s", text);
+}
+
+static void every_layout_gives_the_same_numbers(void **state) {
+    (void)state;
+    static const char *const TABLES[] = {
+        "x_um,donors_cm3\n0.3,5e17\n1.125,2.5e15\n",
+        "\xef\xbb\xbfx_um,donors_cm3\r\n0.3,5e17\r\n1.125,2.5e15",
+        "x_um,donors_cm3\r0.3,5e17\r1.125,2.5e15\r\x1a",
+        "X (\xb5m);Donors [cm^-3]\n0,3;5E+17\n1,125;2,5E+15\n;\n",
+        "x/µm\tDONORS (cm⁻³)\n0.3\t5.0D+17\n\n1.125\t2.5d15\n",
+        "  x (um)   donors (per cm3)\n  0.3    5e17 # n+\n\t1.125 \t 2.5e15 ! channel \n",
+        "# x_um donors_cm3\n0.3 5e17\n#0.5 1e16\n1.125 2.5e15\n",
+        "Profile of x_um and donors_cm3\nsep=,\n\nx_um,donors_cm3\n0.3,5e17\n,\n1.125,2.5e15\n",
+        "A 5\" wafer\n,donors (1/m3),note,x in nm\n0,5e23,wafer #3,300\n1,2.5e21,\"a, # "
+        "b\nc\",1125\n",
+        "\"x_um\",\"donors_cm3\",\n\"0,3\",\"5e17\",\n\"1,125\",\"2,5e15\",\n",
+        "#,x_um,donors_cm3 # measured\n1, 0.3 , 5e17# n+\n2,1.125,2.5e15\n",
+        "x_nm|x_um|donors /cm3\n0|0.3|5×10¹⁷\n0|1.125|2.5e15\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++)
+        assert_profile(read_profile(TABLES[i]), TABLES[i]);
+}
+
+static void every_encoding_gives_the_same_numbers(void **state) {
+    (void)state;
+    static const char *const ENCODINGS[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "CP1252"};
+    for (size_t i = 0; i < COUNT_OF(ENCODINGS); i++) {
+        char text[] = "Données – 1\r\nx (µm),donors (1/cm³)\r\n0.3,5e17\r\n1.125,2.5e15\r\n";
+        char encoded[512], *from = text, *to = encoded;
+        size_t left = strlen(text), room = sizeof encoded;
+        iconv_t converter = iconv_open(ENCODINGS[i], "UTF-8");
+        assert_int_equal(iconv(converter, &from, &left, &to, &room), 0);
+        iconv_close(converter);
+        const char *path = scratch_write_bytes("t.csv", encoded, sizeof encoded - room);
+        assert_profile(read_pair(path, X, DONORS), ENCODINGS[i]);
+        assert_int_equal(rows.lines[1], 4);
+    }
+}
+
+static void refusals_name_the_line_and_the_value(void **state) {
+    (void)state;
+    static const char *const TABLES[][2] = {
+        {"", "t.csv: the table is empty|x_um,donors_cm3"},
+        {"x_um,donors_cm3\n\n", "no rows"},
+        {"0.3,5e17\n", "t.csv:1|put the line x_um,donors_cm3"},
+        {"title\nx,donors_cm3\n1,2\n", "t.csv:2|'x' has no unit|x_um"},
+        {"x_um,donors (1e17 cm-3)\n1,2\n", "'donors (1e17 cm-3)' has no unit"},
+        {"x_um,donnors_cm3\n1,2\n", "no column is headed donors_cm3|'donnors_cm3'"},
+        {"x_um,x_um,donors_cm3\n1,2,3\n", "t.csv:1|two columns"},
+        {"x_um,donors_cm3\n1,2\n2,NaN\n", "t.csv:3|donors_cm3|'NaN'"},
+        {"x_um,donors_cm3,note\n1,2,\"a\nb\"\n,3\n", "t.csv:4|x_um|missing"},
+        {"x_um,donors_cm3\n1,2\n2\n", "t.csv:3|donors_cm3|missing"},
+        {"x_um,donors_cm3\n1,2\n#N/A,3\n", "t.csv:3|'#N/A'"},
+        {"x_um donors_cm3\n1 2\n#DIV/0! 3\n", "t.csv:3|'#DIV/0!'"},
+        {"x_um;donors_cm3\n1;2\n####;3\n", "t.csv:3|'####'"},
+        {"x_um,donors_cm3\n0,3,5e17\n", "t.csv:2|3 fields for 2 columns|semicolons"},
+        {"n x_um donors_cm3 m\n1 2 3\n", "t.csv:2|3 fields for 4 columns"},
+        {"x_nm;donors_cm3\n0;1e15\n1,250;1e15\n", "t.csv:3|'1,250' is ambiguous"},
+        {"x_nm;donors_cm3\n0,5;1e15\n1.250;1e15\n", "t.csv:3|'1.250' is ambiguous"},
+        {"x_um,donors_cm3,note\n1,2,\"open\n3,4,b\n", "t.csv:2|never closed"},
+        {"PK\3\4", "save it as CSV"},
+        {"\xff\xfex", "cut short"},
+    };
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++)
+        assert_refused(read_profile(TABLES[i][0]), TABLES[i][1]);
+    assert_refused(read_pair(scratch_path("none.csv"), X, DONORS), "none.csv|No such file");
+    assert_refused(read_pair(scratch_path(""), X, DONORS), "directory");
+    assert_refused(read_pair(scratch_write_bytes("t", "x_um,donors_cm3\n1,2\0\n", 21), X, DONORS),
+                   "not a text file");
+}
+
+static void inverse_units_match_in_any_spelling(void **state) {
+    (void)state;
+    static const char *const HEADINGS[] = {"k (1/Å)", "K [Å⁻¹]", "k_per_angstrom", "k/A^-1"};
+    for (size_t i = 0; i < COUNT_OF(HEADINGS); i++) {
+        const char *text = scratch_format("%s,x_um\n0.25,1\n", HEADINGS[i]);
+        assert_ok(read_pair(scratch_write("t.csv", text), K, X));
+        assert_true(columns[0].values[0] == 2.5);
+    }
+}
+
+static void columns_without_units_need_no_header(void **state) {
+    (void)state;
+    static const char *const TABLES[] = {"0.5,-1\n", "# path\n\n0,5 −1\n", "# ky kx\n-1 0.5\n"};
+    for (size_t i = 0; i < COUNT_OF(TABLES); i++) {
+        assert_ok(read_pair(scratch_write("k", TABLES[i]), KX, KY));
+        assert_true(rows.count == 1 && columns[0].values[0] == 0.5 && columns[1].values[0] == -1);
+    }
+    assert_refused(read_pair(scratch_write("k", "1 2 3\n"), KX, KY), "put the line kx,ky");
+    assert_refused(read_pair(scratch_write("k", "# kx(1/nm) ky(1/nm)\n1 2\n"), KX, KY), "kx(1/nm)");
+}
+
+static void an_optional_column_may_be_absent(void **state) {
+    (void)state;
+    Column pair[] = {{.headings = X}, {.headings = DONORS, .optional = true}};
+    assert_ok(table_read(scratch_arena(), scratch_write("t", "x_um\n1\n2\n"), pair, 2, &rows));
+    assert_int_equal(rows.count, 2);
+    assert_null(pair[1].values);
+}
+
+static void sizes_are_limited(void **state) {
+    (void)state;
+    const char *path = scratch_write("huge.csv", "x_um,donors_cm3\n");
+    assert_int_equal(truncate(path, (off_t)TABLE_MAX_MEGABYTES * 1000000 + 1), 0);
+    assert_refused(read_pair(path, X, DONORS), "huge.csv|limit of 512 MB");
+    char wide[5000] = "";
+    memset(wide, ',', sizeof wide - 1);
+    assert_refused(read_profile(scratch_format("x_um,donors_cm3\n1,2%s\n", wide)),
+                   ":2|4096 columns");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(every_layout_gives_the_same_numbers),
+        scratch_test(every_encoding_gives_the_same_numbers),
+        scratch_test(refusals_name_the_line_and_the_value),
+        scratch_test(inverse_units_match_in_any_spelling),
+        scratch_test(columns_without_units_need_no_header),
+        scratch_test(an_optional_column_may_be_absent),
+        scratch_test(sizes_are_limited),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
