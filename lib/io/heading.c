@@ -67,9 +67,15 @@ void heading_join_units(Fields *fields) {
     fields->count = fields->total = count;
 }
 
+/* A quick test that spares folding most headings. */
+static bool starts_alike(const Folded *field, const Heading *heading) {
+    return field->letters[0] == spelling_lower(heading->name[0]);
+}
+
 static const Heading *match(const Folded *field, const Column *column) {
     for (const Heading *heading = column->headings; heading->name; heading++)
-        if (strcmp(field->letters, fold(heading->name).letters) == 0)
+        if (starts_alike(field, heading) &&
+            strcmp(field->letters, fold(heading->name).letters) == 0)
             return heading;
     return NULL;
 }
@@ -80,7 +86,7 @@ size_t heading_place(const Fields *fields, const Column *columns, size_t column_
     memset(places, 0, column_count * sizeof *places);
     for (size_t i = 0; i < fields->count; i++) {
         const Folded field = fold(fields->items[i]);
-        for (size_t c = 0; spelling_is_letter(field.letters[0]) && c < column_count; c++) {
+        for (size_t c = 0; c < column_count; c++) {
             const Heading *heading = match(&field, &columns[c]);
             if (!heading)
                 continue;
@@ -97,10 +103,12 @@ size_t heading_place(const Fields *fields, const Column *columns, size_t column_
 
 /* The field that starts with the same word as one of the column's headings, or NULL. */
 static const char *find_mention(const Fields *fields, const Column *column) {
-    for (const Heading *heading = column->headings; heading->name; heading++) {
-        const Folded wanted = fold(heading->name);
-        for (size_t i = 0; i < fields->count; i++) {
-            const Folded field = fold(fields->items[i]);
+    for (size_t i = 0; i < fields->count; i++) {
+        const Folded field = fold(fields->items[i]);
+        for (const Heading *heading = column->headings; heading->name; heading++) {
+            if (!starts_alike(&field, heading))
+                continue;
+            const Folded wanted = fold(heading->name);
             if (field.first_word == wanted.first_word &&
                 strncmp(field.letters, wanted.letters, wanted.first_word) == 0)
                 return fields->items[i];

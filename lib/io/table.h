@@ -12,7 +12,7 @@ enum { TABLE_MAX_MEGABYTES = 512, TABLE_MAX_ROWS = 10000000 };
 /* One way to head a column, and the factor that takes its values to the caller's unit. Case,
  * brackets, spaces and the spelling of units do not matter: "x_um" also matches "X (µm)". */
 typedef struct {
-    const char *name;
+    const char *name; /* starts with an ASCII letter */
     double scale;
 } Heading;
 

@@ -1,0 +1,18 @@
+/* Band tables: one that is accepted gives a finite spline. */
+#include "fuzz/harness.h"
+
+#include "band/band.h"
+
+#include <math.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    SCOPED_ARENA(arena);
+    Band *band = NULL;
+    if (band_load(&arena, harness_write(&arena, "band.csv", data, size), &band) != STATUS_OK)
+        return 0;
+    for (int32_t i = 0; i <= 16; i++) {
+        const double k_squared = band_end(band) * (i / 16.0);
+        REQUIRE(isfinite(band_energy(band, k_squared)) && isfinite(band_slope(band, k_squared)));
+    }
+    return 0;
+}
