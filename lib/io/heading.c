@@ -19,8 +19,9 @@ static bool is_word_letter(char letter) {
 /* One spelling for each word of a unit. Powers of -1 go, as the column's quantity implies them. */
 static const char *respell(const char *word, bool inverse) {
     static const char *const RESPELT[][2] = {
-        {"per", ""},       {"in", ""},         {"micron", "um"}, {"microns", "um"}, {"ang", "a"},
-        {"angstrom", "a"}, {"angstroms", "a"}, {"volt", "v"},    {"volts", "v"},
+        {"per", ""},       {"in", ""},          {"micron", "um"},
+        {"microns", "um"}, {"ang", "angstrom"}, {"angstroms", "angstrom"},
+        {"volt", "v"},     {"volts", "v"},
     };
     if (inverse && strcmp(word, "1") == 0)
         return "";
@@ -41,11 +42,14 @@ static Folded fold(const char *heading) {
         char word[LONGEST_HEADING + 1] = "";
         for (; *next && !is_word_letter(*next); next++)
             minus |= *next == '-';
+        const size_t used = strlen(folded.letters);
+        /* A is the ångström, but a is the lattice constant, as is the A of 2PI/A. */
+        const bool angstrom =
+            *next == 'A' && !is_word_letter(next[1]) && !strstr(folded.letters, "2pi");
         for (size_t i = 0; is_word_letter(*next); i++)
             word[i] = spelling_lower(*next++);
-        const size_t used = strlen(folded.letters);
         snprintf(folded.letters + used, sizeof folded.letters - used, "%s",
-                 respell(word, minus || *next == '/'));
+                 angstrom ? "angstrom" : respell(word, minus || *next == '/'));
         if (folded.first_word == 0)
             folded.first_word = strlen(folded.letters);
         minus = false;

@@ -100,6 +100,12 @@ static int create_file(Output *output) {
 }
 
 static Status attach(Output *output, int descriptor) {
+    /* If stderr was closed and the file took its number, warnings would land in the file. */
+    if (descriptor >= 0 && descriptor <= STDERR_FILENO) {
+        const int standard = descriptor;
+        descriptor = fcntl(standard, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+        close(standard);
+    }
     if (descriptor < 0)
         return cannot_write(output->name, errno);
     output->stream = fdopen(descriptor, "wb");

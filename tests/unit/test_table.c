@@ -108,6 +108,7 @@ static void inverse_units_match_in_any_spelling(void **state) {
         assert_ok(read_pair(scratch_write("t.csv", text), K, X));
         assert_true(columns[0].values[0] == 2.5);
     }
+    assert_refused(read_pair(scratch_write("t.csv", "k (1/a),x_um\n1,1\n"), K, X), "'k (1/a)'");
 }
 
 static void columns_without_units_need_no_header(void **state) {

@@ -1,0 +1,64 @@
+#!/usr/bin/env bats
+# What every tool does with its options, input files and output, seen from the shell.
+load helpers
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+@test "every tool has help, a version, a manual page and completions" {
+    for tool in "$BIN"/*; do
+        [[ -d $ROOT/tools/${tool##*/} ]] || continue
+        run -0 "$tool" --help
+        assert_contains "$output" "Examples:"
+        run -0 "$tool" --version
+        assert_contains "$output" "(hotband) "
+        run -0 "$tool" --man
+        assert_contains "$output" ".B hotband ${tool##*/}"
+        run -0 "$tool" --completion
+        assert_contains "$output" "--output"
+        run -2 "$tool" --ouptut x
+        assert_contains "$output" "did you mean --output?"
+    done
+}
+
+@test "a full disk or a closed standard output never exits 0" {
+    help_to_full_disk() { "$BIN/epm" --help >/dev/full; }
+    band_to_nowhere() { "$BIN/bandavg" --model kane --material silicon >&-; }
+    run -1 help_to_full_disk
+    assert_contains "$output" "No space left"
+    run -1 band_to_nowhere
+    assert_contains "$output" "cannot write standard output"
+}
+
+@test "a write that hits a limit keeps the old file and leaves nothing else" {
+    mkdir out
+    echo old >out/band.csv
+    limited() (ulimit -f 1 && "$BIN/bandavg" --model kane --material silicon -o out/band.csv)
+    run -1 limited
+    assert_contains "$output" "out/band.csv"
+    assert_equal "$(cat out/band.csv)" old
+    assert_equal "$(ls -A out)" band.csv
+}
+
+@test "-o /dev/stdout appends, as the shell asked" {
+    echo first >log
+    "$BIN/epm" silicon --print-inputs -o /dev/stdout >>log
+    assert_equal "$(head -n 2 log)" $'first\n[crystal]'
+}
+
+@test "k-points from a German spreadsheet give the same levels" {
+    "$BIN/epm" silicon --kpoints - <<<$'kx,ky,kz\n0.5,-0.25,0' >clean.csv
+    printf 'Punkte\r\nName;KZ;KX (2π/a);KY\r\nÄ;0;0,5;−0,25\r\n;;;\r\n' |
+        iconv -f UTF-8 -t UTF-16 >points.csv
+    "$BIN/epm" silicon --kpoints points.csv | cmp - clean.csv
+}
+
+@test "any tool inspects a binary file from a pipe, and refuses one that is cut short" {
+    run -0 "$BIN/epm" --inspect - <"$FIXTURES/artefact-1.0.0.gz"
+    assert_contains "$output" "kind: sample"
+    head -c -1 "$FIXTURES/artefact-1.0.0.gz" >cut.gz
+    run -2 "$BIN/epm" --dump cut.gz -o dump.csv
+    assert_contains "$output" "cut.gz: the file is damaged (it is cut short)"
+    [[ ! -e dump.csv ]]
+}
