@@ -42,8 +42,7 @@ static void every_layout_gives_the_same_numbers(void **state) {
         "  x (um)   donors (per cm3)\n  0.3    5e17 # n+\n\t1.125 \t 2.5e15 ! channel \n",
         "# x_um donors_cm3\n0.3 5e17\n#0.5 1e16\n1.125 2.5e15\n",
         "Profile of x_um and donors_cm3\nsep=,\n\nx_um,donors_cm3\n0.3,5e17\n,\n1.125,2.5e15\n",
-        "A 5\" wafer\n,donors (1/m3),note,x in nm\n0,5e23,wafer #3,300\n1,2.5e21,\"a, # "
-        "b\nc\",1125\n",
+        "A 5\" wafer\n,donors (1/m3),n,x in nm\n0,5e23,no #3,300\n1,2.5e21,\"a, # b\nc\",1125\n",
         "\"x_um\",\"donors_cm3\",\n\"0,3\",\"5e17\",\n\"1,125\",\"2,5e15\",\n",
         "#,x_um,donors_cm3 # measured\n1, 0.3 , 5e17# n+\n2,1.125,2.5e15\n",
         "x_nm|x_um|donors /cm3\n0|0.3|5×10¹⁷\n0|1.125|2.5e15\n",
