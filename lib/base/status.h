@@ -2,7 +2,7 @@
 #ifndef HOTBAND_BASE_STATUS_H
 #define HOTBAND_BASE_STATUS_H
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 /* The values are the tools' exit codes. */
 typedef enum {

@@ -149,6 +149,15 @@ Status output_open(Arena *arena, const char *path, Output **output) {
     return open_path(arena, *output);
 }
 
+Status output_check(const char *path) {
+    SCOPED_ARENA(scratch);
+    Output *output = NULL;
+    struct stat old;
+    if (stat(path, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode))
+        return STATUS_OK; /* opening and closing a pipe would end it for its reader */
+    return output_open(&scratch, path, &output);
+}
+
 FILE *output_stream(const Output *output) {
     return output->stream;
 }

@@ -12,6 +12,9 @@ typedef struct Output Output;
 Status output_open(Arena *arena, const char *path, Output **output);
 FILE *output_stream(const Output *output);
 
+/* Fails as output_open would, and leaves the path as it is. */
+Status output_check(const char *path);
+
 /* Reports any write error since opening, then syncs and renames. */
 Status output_commit(Output *output);
 

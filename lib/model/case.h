@@ -73,6 +73,12 @@ Status case_load(Arena *arena, const char *path, Case *device);
 /* Replaces the axes that the [mesh] section of another file gives, and checks them as above. */
 Status case_load_mesh(Arena *arena, const char *path, Case *device);
 
+/* Refuses a mesh of over MESH_MAX_CELLS cells. */
+Status case_check_size(const Case *device);
+
+/* For bulk runs, which take only the material and the temperature: one dimension, and no mesh. */
+void case_make_bulk(Case *device);
+
 /* The index among the edges of the contact or gate with this name, in any letter case. */
 Status case_find_terminal(const Case *device, const char *name, int32_t *terminal);
 

@@ -128,7 +128,6 @@ static Status check_faces(const Case *device, AxisName name) {
 }
 
 Status case_read_mesh(Arena *arena, const Section *section, Case *device) {
-    double total = 1;
     for (AxisName name = AXIS_X; name < AXIS_COUNT; name++) {
         const Entry *entry = section_find(section, AXIS_NAMES[name]);
         if (entry && device->dimensions == 1 && (name == AXIS_Y || name == AXIS_PHI))
@@ -138,11 +137,23 @@ Status case_read_mesh(Arena *arena, const Section *section, Case *device) {
             TRY(read_axis(arena, entry, find_extent(device, name), &device->mesh[name]));
         if (entry && device->dimensions == 2 && name <= AXIS_Y)
             TRY(entry_blame(entry, check_faces(device, name)));
-        total *= fmax(1, device->mesh[name].cells);
     }
+    const Status status = case_check_size(device);
+    return status == STATUS_OK ? status : section_blame(section, status);
+}
+
+Status case_check_size(const Case *device) {
+    double total = 1;
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
+        total *= fmax(1, device->mesh[name].cells);
     if (total > MESH_MAX_CELLS)
-        return section_blame(section, INVALID("%.3g cells in all are more than the limit of %g; "
-                                              "use fewer",
-                                              total, MESH_MAX_CELLS));
+        return INVALID("%.3g cells in all are more than the limit of %g; use fewer", total,
+                       MESH_MAX_CELLS);
     return STATUS_OK;
+}
+
+void case_make_bulk(Case *device) {
+    device->dimensions = 1;
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
+        device->mesh[name] = (Axis){0};
 }

@@ -1,0 +1,18 @@
+/* Compiling a hot function for several instruction sets, of which the loader picks the best. */
+#ifndef HOTBAND_BASE_SIMD_H
+#define HOTBAND_BASE_SIMD_H
+
+#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && __GNUC__ >= 12
+#define FOR_EACH_INSTRUCTION_SET                                                                   \
+    __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define FOR_EACH_INSTRUCTION_SET
+#endif
+
+/* For a function whose loop bounds are constants at each call, so that they unroll. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
+/* Doubles in the widest vector. */
+enum { SIMD_LANES = 8 };
+
+#endif
