@@ -1,0 +1,83 @@
+/* A device cut into rectangles. A tile is any of them; a cell is a tile of semiconductor, which
+ * holds electrons. Both are numbered with y fastest. A 1D device is one tile, 1 µm, high. */
+#ifndef HOTBAND_DEVICE_GRID_H
+#define HOTBAND_DEVICE_GRID_H
+
+#include "model/case.h"
+
+enum { LOW, HIGH }; /* the sides of a tile along an axis */
+
+/* What lies on a side of a tile, where that is not more of the same material. */
+typedef struct {
+    int32_t terminal;   /* -1: none */
+    double offset;      /* V: the potential there, less the terminal's voltage */
+    double doping;      /* cm⁻³ at a contact */
+    double specularity; /* of a wall */
+} Boundary;
+
+typedef struct {
+    double permittivity;
+    double doping[2];     /* cm⁻³: the mean, and the change from the middle to the high x side */
+    int32_t cell;         /* -1 in oxide */
+    Boundary sides[2][2]; /* [axis][side] */
+} Tile;
+
+typedef struct {
+    int32_t dimensions;
+    Contacts contacts;
+    /* A single periodic cell, whose one "voltage" is an imposed field in kV/cm. */
+    bool bulk;
+    Axis axes[2];
+    Tile *tiles;
+    int32_t tile_count, cell_count;
+    int32_t *tile_of; /* [cell] */
+    const char *terminal_names[CASE_MAX_TERMINALS];
+    int32_t terminal_count;
+    int32_t measured; /* the contact whose current is the device's */
+} Grid;
+
+/* The case must have its x and y axes; `thermal_voltage` is kT/q. */
+Status grid_build(Arena *arena, const Case *device, double thermal_voltage, Grid *grid);
+
+/* `doping` in cm⁻³ only scatters. */
+Status grid_build_bulk(Arena *arena, double doping, Grid *grid);
+
+/* Numbers the tiles whose `cell` is not negative, and fills cell_count and tile_of. */
+Status grid_number_cells(Arena *arena, Grid *grid);
+
+/* The tile's index along an axis. */
+static inline int32_t grid_position(const Grid *grid, int32_t tile, int32_t axis) {
+    return axis == 0 ? tile / grid->axes[1].cells : tile % grid->axes[1].cells;
+}
+
+static inline double grid_width(const Grid *grid, int32_t tile, int32_t axis) {
+    return axis_width(&grid->axes[axis], grid_position(grid, tile, axis));
+}
+
+static inline double grid_area(const Grid *grid, int32_t tile) {
+    return grid_width(grid, tile, 0) * grid_width(grid, tile, 1);
+}
+
+/* The tile beyond a side, or -1 outside the device. */
+int32_t grid_next_tile(const Grid *grid, int32_t tile, int32_t axis, int32_t side);
+
+/* The cell beyond a side of a cell, or -1 at a contact or a wall. */
+int32_t grid_next_cell(const Grid *grid, int32_t cell, int32_t axis, int32_t side);
+
+static inline const Boundary *grid_boundary(const Grid *grid, int32_t cell, int32_t axis,
+                                            int32_t side) {
+    return &grid->tiles[grid->tile_of[cell]].sides[axis][side];
+}
+
+/* The first side that terminal 0 covers. The potential there is the terminal's voltage. */
+const Boundary *grid_first_contact(const Grid *grid);
+
+bool grid_is_contact(const Grid *grid, int32_t terminal);
+
+/* µm of the outline that a terminal covers. */
+double grid_terminal_length(const Grid *grid, int32_t terminal);
+
+/* The same cells, so that a distribution carries over. */
+bool grid_shares_cells(const Grid *a, const Grid *b);
+
+#endif
