@@ -1,0 +1,51 @@
+/* The discrete Boltzmann equation on one device: what does not change as the electrons move.
+ *
+ * A distribution is a vector [cell][angle][component][shell], in cm⁻³. The components are the
+ * mean, a slope along each axis of space, as many slopes in angle, and last the slope in r. One
+ * cell and angle make a row. Each coefficient is the moment of its basis function, so the density
+ * is the sum of the means over shells, averaged over angles. */
+#ifndef HOTBAND_KINETIC_KINETICS_H
+#define HOTBAND_KINETIC_KINETICS_H
+
+#include "kinetic/partition.h"
+#include "kinetic/space.h"
+#include "operator/operators.h"
+
+enum { MAX_COMPONENTS = 6 };
+
+typedef struct {
+    RadialFactor loss;    /* phonons and impurities */
+    RadialFactor elastic; /* the impurities' gain */
+} CellCollisions;
+
+typedef struct {
+    const Operators *operators;
+    const Grid *grid;
+    Poisson poisson;
+    Partition partition;
+    int32_t dimensions, components;
+    int64_t stride, row_size, cell_size, size;
+    /* The voltages whose equilibrium weights the balanced scheme's basis. */
+    double rest_voltages[CASE_MAX_TERMINALS];
+    SpaceCell *space;
+    CellCollisions *collisions;
+    double *maxwellian;   /* a row that holds one electron per cm³ at the lattice's temperature */
+    double *rest_density; /* each cell's coefficients of (1, s, t) in the equilibrium */
+} Kinetics;
+
+/* The operators, the grid and *kinetics must stay where they are. */
+Status kinetics_new(Arena *arena, const Operators *operators, const Grid *grid,
+                    const double *rest_voltages, Kinetics *kinetics);
+
+static inline int64_t kinetics_row(const Kinetics *kinetics, int32_t cell, int32_t angle) {
+    return (cell - kinetics->partition.stored.first) * kinetics->cell_size +
+           angle * kinetics->row_size;
+}
+
+/* The lattice's Maxwellian at the equilibrium's density. */
+void kinetics_fill_equilibrium(const Kinetics *kinetics, double *values);
+
+/* The lattice's Maxwellian at the doping's density: the paper's initial condition. */
+void kinetics_fill_doping(const Kinetics *kinetics, double *values);
+
+#endif

@@ -1,0 +1,43 @@
+/* A distribution, with all that follows from it before its rate of change can be found: sums over
+ * angles, the electric field, and the cells' drives. Or the same for a small change of one. */
+#ifndef HOTBAND_KINETIC_MEAN_FIELD_H
+#define HOTBAND_KINETIC_MEAN_FIELD_H
+
+#include "kinetic/drive.h"
+
+/* Rows without the slopes in angle, which are zero. */
+typedef struct {
+    double *isotropic;   /* the average over directions */
+    double *gain;        /* what collisions give every direction */
+    double *walls[2][2]; /* [axis][side]: what a diffusive wall sends back; NULL elsewhere */
+} CellSums;
+
+typedef struct {
+    const double *values; /* not owned */
+    CellSums *sums;       /* of the owned cells */
+    Drive *drives;        /* likewise */
+    double *density;      /* every cell's coefficients of (1, s, t) */
+    double *poisson;
+} MeanField;
+
+Status mean_field_new(Arena *arena, const Kinetics *kinetics, MeanField *field);
+
+void mean_field_update(const Kinetics *kinetics, const double *values, const double *voltages,
+                       MeanField *field);
+
+/* The two halves of an update, so that a cell can be summed while it is still in the cache. */
+void mean_field_sum_cell(const Kinetics *kinetics, const double *values, int32_t cell,
+                         const MeanField *field);
+void mean_field_solve(const Kinetics *kinetics, const double *values, const double *voltages,
+                      MeanField *field);
+
+/* The linear response of `base` to changes of the distribution and the voltages. */
+void mean_field_update_change(const Kinetics *kinetics, const MeanField *base, const double *values,
+                              const double *voltages, MeanField *change);
+
+/* What a wall takes from direction `angle`, as a share of what it sends back: the weights of the
+ * mean, and of the slopes in angle. */
+void mean_field_wall_share(const Kinetics *kinetics, int32_t axis, int32_t side, int32_t angle,
+                           double share[3]);
+
+#endif

@@ -1,0 +1,34 @@
+/* What is measured on a distribution, in the solver's units: cm⁻³, µm, ps and kT. */
+#ifndef HOTBAND_KINETIC_OBSERVABLES_H
+#define HOTBAND_KINETIC_OBSERVABLES_H
+
+#include "kinetic/mean_field.h"
+
+/* A/cm² in a flux of one electron per cm³ at 1 µm/ps. */
+#define CURRENT_PER_FLUX (ELEMENTARY_CHARGE * 1e8)
+
+/* Means over one cell. */
+typedef struct {
+    double density, energy, flux[2]; /* energy and flux are per volume, not per electron */
+} CellMoments;
+
+double observe_density(const Kinetics *kinetics, const double *values, int32_t cell);
+CellMoments observe_cell(const Kinetics *kinetics, const double *values, int32_t cell);
+
+/* The electrons that leave through each terminal in a ps, as flux times length: the scheme's own
+ * upwind flux. With `change` not NULL, its linear response. Sums over all ranks. */
+void observe_terminal_flows(const Kinetics *kinetics, const MeanField *field,
+                            const MeanField *change, double *flows);
+
+/* The charge on each terminal, in the units whose rate of change is such a flow. */
+void observe_terminal_charges(const Kinetics *kinetics, const MeanField *field, double *charges);
+
+typedef struct {
+    double negative; /* the negative phase-space cell means, as a share of all electrons */
+    double tail;     /* the largest share of a cell's electrons in the top tenth of r */
+} Health;
+
+/* Over all ranks. */
+Health observe_health(const Kinetics *kinetics, const double *values);
+
+#endif

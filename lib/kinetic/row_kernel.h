@@ -1,0 +1,25 @@
+/* The inner loop: one row's terms and collisions, vectorised along r. */
+#ifndef HOTBAND_KINETIC_ROW_KERNEL_H
+#define HOTBAND_KINETIC_ROW_KERNEL_H
+
+#include "kinetic/terms.h"
+
+/* result = base_scale · base + own_scale · own + rate_scale · (terms + gain - loss · own) */
+typedef struct {
+    const double *base; /* NULL for none; it may be the result */
+    const double *own;  /* NULL for none, and then there are no collisions */
+    const double *gain;
+    const RadialFactor *loss;
+    double base_scale, own_scale, rate_scale;
+} RowSum;
+
+typedef void RowKernel(int64_t stride, const Row *row, const RowSum *sum, double *result);
+
+typedef enum { SIMD_BASELINE, SIMD_AVX2, SIMD_AVX512 } InstructionSet;
+
+/* The widest that this processor has. */
+InstructionSet row_kernel_instruction_set(void);
+
+RowKernel *row_kernel(int32_t dimensions, InstructionSet set);
+
+#endif

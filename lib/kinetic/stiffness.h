@@ -1,0 +1,18 @@
+/* An estimate from above of the spectral radius of the rate of change, for explicit time steps. */
+#ifndef HOTBAND_KINETIC_STIFFNESS_H
+#define HOTBAND_KINETIC_STIFFNESS_H
+
+#include "kinetic/mean_field.h"
+
+/* The parts that do not depend on the electrons. Arrays are over shells. */
+typedef struct {
+    double *velocity, *radial, *turn;
+    double turning[2]; /* [axis]: of the stiffest angle */
+} Stiffness;
+
+Status stiffness_new(Arena *arena, const Kinetics *kinetics, Stiffness *stiffness);
+
+/* In 1/ps, over all ranks. */
+double stiffness_of(const Stiffness *stiffness, const Kinetics *kinetics, const MeanField *field);
+
+#endif

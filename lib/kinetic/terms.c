@@ -1,0 +1,200 @@
+#include "kinetic/terms.h"
+
+#include "base/simd.h"
+
+#include <string.h>
+
+static Term *append(const Kinetics *kinetics, Row *row, RadialKind kind, const double *source,
+                    int32_t cell, int32_t angle) {
+    Term *term = &row->terms[row->count++];
+    term->factor = &kinetics->operators->transport[kind];
+    term->source = source;
+    term->cell = cell;
+    term->angle = angle;
+    return term;
+}
+
+static Term *append_row(const Kinetics *kinetics, Row *row, RadialKind kind, const double *values,
+                        int32_t cell, int32_t angle) {
+    return append(kinetics, row, kind, values + kinetics_row(kinetics, cell, angle), cell, angle);
+}
+
+/* Sets the term's weight to scale · space ⊗ angle, or adds that to it. */
+SPECIALISED void multiply_out(int32_t dimensions, Term *term, bool add, double scale,
+                              const Block *space, const Block *angle) {
+#pragma GCC unroll 5
+    for (int32_t q = 0; q <= 2 * dimensions; q++) {
+#pragma GCC unroll 5
+        for (int32_t p = 0; p <= 2 * dimensions; p++) {
+            const bool turned_q = q > dimensions, turned_p = p > dimensions;
+            const double value =
+                scale * space->at[turned_q ? 0 : q][turned_p ? 0 : p] *
+                angle->at[turned_q ? q - dimensions : 0][turned_p ? p - dimensions : 0];
+            term->weight[q][p] = add ? term->weight[q][p] + value : value;
+        }
+    }
+}
+
+static void set_product(const Kinetics *kinetics, Term *term, double scale, const Block *space,
+                        const Block *angle) {
+    if (kinetics->dimensions == 1)
+        multiply_out(1, term, false, scale, space, angle);
+    else
+        multiply_out(2, term, false, scale, space, angle);
+}
+
+/* Adds to a term, which is appended when it is first needed. */
+SPECIALISED void gather(int32_t dimensions, const Kinetics *kinetics, Row *row, Term **term,
+                        RadialKind kind, const double *values, int32_t source_angle,
+                        const Block *space, const Block *angle) {
+    if (*term) {
+        multiply_out(dimensions, *term, true, 1, space, angle);
+    } else {
+        *term = append_row(kinetics, row, kind, values, row->cell, source_angle);
+        multiply_out(dimensions, *term, false, 1, space, angle);
+    }
+}
+
+static Sense entering(int32_t side) {
+    return side == LOW ? FORWARD : BACKWARD;
+}
+
+static void add_wall(const Kinetics *kinetics, const MeanField *operand, int32_t axis, int32_t side,
+                     Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    const Block *trace = &kinetics->space[row->cell].outflow[axis][side];
+    const Block *inward = &angle->along[axis][entering(side)];
+    const double specularity = grid_boundary(kinetics->grid, row->cell, axis, side)->specularity;
+    if (specularity > 0) {
+        Block mirrored = *inward;
+        for (int32_t q = 0; q < 3; q++)
+            mirrored.at[q][1 + axis] *= -1;
+        Term *term = append_row(kinetics, row, RADIAL_VELOCITY, operand->values, row->cell,
+                                angle->mirror[axis]);
+        set_product(kinetics, term, specularity, trace, &mirrored);
+    }
+    if (specularity < 1) {
+        const double *source = operand->sums[row->cell].walls[axis][side];
+        Term *term = append(kinetics, row, RADIAL_VELOCITY, source, row->cell,
+                            SOURCE_WALL - (2 * axis + side));
+        set_product(kinetics, term, 1 - specularity, trace, inward);
+    }
+}
+
+SPECIALISED void add_streaming(int32_t dimensions, const Kinetics *kinetics,
+                               const MeanField *operand, Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    const SpaceCell *space = &kinetics->space[row->cell];
+    Term *own = NULL;
+    for (int32_t axis = 0; axis < dimensions; axis++) {
+        for (int32_t side = LOW; side <= HIGH; side++) {
+            const Sense sense = entering(side);
+            if (!angle->moves[axis][sense])
+                continue;
+            gather(dimensions, kinetics, row, &own, RADIAL_VELOCITY, operand->values, row->angle,
+                   &space->stream[axis][sense], &angle->along[axis][sense]);
+            const int32_t next = space->next[axis][side];
+            if (next >= 0) {
+                Term *term =
+                    append_row(kinetics, row, RADIAL_VELOCITY, operand->values, next, row->angle);
+                multiply_out(dimensions, term, false, 1, &space->inflow[axis][side],
+                             &angle->along[axis][sense]);
+            } else if (grid_boundary(kinetics->grid, row->cell, axis, side)->terminal < 0) {
+                add_wall(kinetics, operand, axis, side, row);
+            }
+        }
+    }
+}
+
+FOR_EACH_INSTRUCTION_SET
+static void dispatch_streaming(const Kinetics *kinetics, const MeanField *operand, Row *row) {
+    if (kinetics->dimensions == 1)
+        add_streaming(1, kinetics, operand, row);
+    else
+        add_streaming(2, kinetics, operand, row);
+}
+
+void terms_streaming(const Kinetics *kinetics, const MeanField *operand, Row *row) {
+    dispatch_streaming(kinetics, operand, row);
+}
+
+/* A force along the electron's direction raises r, and one against it lowers r. */
+SPECIALISED void add_force(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
+                           const double *values, Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    Term *rise = NULL, *fall = NULL, *turn[ANGLE_STENCIL] = {NULL};
+    for (int32_t part = 0; part < 2 * dimensions; part++) {
+        const int32_t axis = part / 2, sense = part % 2;
+        const Block *force = &drive->force[axis][sense];
+        if (!drive->pushes[axis][sense])
+            continue;
+        if (angle->moves[axis][sense])
+            gather(dimensions, kinetics, row, &rise, RADIAL_RISE, values, row->angle, force,
+                   &angle->along[axis][sense]);
+        if (angle->moves[axis][1 - sense])
+            gather(dimensions, kinetics, row, &fall, RADIAL_FALL, values, row->angle, force,
+                   &angle->along[axis][1 - sense]);
+        for (int32_t from = 0; from <= 2 * dimensions; from++)
+            if (angle->turns[axis][sense][from])
+                gather(dimensions, kinetics, row, &turn[from], RADIAL_TURN, values,
+                       angle->stencil[from], force, &angle->turn[axis][sense][from]);
+    }
+    const Term *const radial[] = {rise, fall};
+    const RadialKind inflow[] = {RADIAL_RISE_INFLOW, RADIAL_FALL_INFLOW};
+    for (int32_t i = 0; i < 2; i++)
+        if (radial[i])
+            memcpy(append_row(kinetics, row, inflow[i], values, row->cell, row->angle)->weight,
+                   radial[i]->weight, (size_t)(2 * dimensions + 1) * sizeof radial[i]->weight[0]);
+}
+
+FOR_EACH_INSTRUCTION_SET
+static void dispatch_force(const Kinetics *kinetics, const Drive *drive, const double *values,
+                           Row *row) {
+    if (kinetics->dimensions == 1)
+        add_force(1, kinetics, drive, values, row);
+    else
+        add_force(2, kinetics, drive, values, row);
+}
+
+void terms_driven(const Kinetics *kinetics, const Drive *drive, const double *values, Row *row) {
+    dispatch_force(kinetics, drive, values, row);
+    if (kinetics->space[row->cell].at_contact)
+        for (int32_t face = 0; face < 2 * kinetics->dimensions; face++)
+            terms_neutral_inflow(kinetics, drive, values, face / 2, face % 2, row);
+}
+
+void terms_injected(const Kinetics *kinetics, Row *row) {
+    if (kinetics->space[row->cell].at_contact)
+        for (int32_t face = 0; face < 2 * kinetics->dimensions; face++)
+            terms_thermal_inflow(kinetics, face / 2, face % 2, row);
+}
+
+void terms_outflow(const Kinetics *kinetics, const double *values, int32_t axis, int32_t side,
+                   Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    set_product(kinetics, append_row(kinetics, row, RADIAL_VELOCITY, values, row->cell, row->angle),
+                -1, &kinetics->space[row->cell].outflow[axis][side],
+                &angle->along[axis][entering(1 - side)]);
+}
+
+void terms_neutral_inflow(const Kinetics *kinetics, const Drive *drive, const double *values,
+                          int32_t axis, int32_t side, Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    if (drive->neutral[axis][side] == 0 || !angle->moves[axis][entering(side)])
+        return;
+    set_product(kinetics, append_row(kinetics, row, RADIAL_VELOCITY, values, row->cell, row->angle),
+                drive->neutral[axis][side], &kinetics->space[row->cell].inflow[axis][side],
+                &angle->along[axis][entering(side)]);
+}
+
+void terms_thermal_inflow(const Kinetics *kinetics, int32_t axis, int32_t side, Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    const Boundary *boundary = grid_boundary(kinetics->grid, row->cell, axis, side);
+    if (kinetics->grid->contacts != CONTACTS_THERMAL || boundary->terminal < 0 ||
+        !angle->moves[axis][entering(side)])
+        return;
+    Term *term =
+        append(kinetics, row, RADIAL_VELOCITY, kinetics->maxwellian, row->cell, SOURCE_MAXWELLIAN);
+    set_product(kinetics, term, boundary->doping, &kinetics->space[row->cell].inflow[axis][side],
+                &angle->along[axis][entering(side)]);
+}
