@@ -1,0 +1,92 @@
+#include "result/profile.h"
+
+#include "kinetic/observables.h"
+#include "parallel/ranks.h"
+
+#include <string.h>
+
+static const char TIME_COLUMN[] = "t_ps,";
+static const char *const HEADERS[] = {
+    "t_ps,x_um,density_cm3,velocity_cm_s,energy_eV,field_kV_cm,potential_V,current_A_cm2",
+    "t_ps,x_um,y_um,density_cm3,velocity_x_cm_s,velocity_y_cm_s,energy_eV,field_x_kV_cm,"
+    "field_y_kV_cm,potential_V,current_x_A_cm2,current_y_A_cm2,dx_um,dy_um,oxide"};
+
+Status profile_measure(Arena *arena, const State *state, TileProfile **tiles) {
+    SCOPED_ARENA(scratch);
+    const double cm_s_per_um_ps = 1e8, kv_cm_per_v_um = 10;
+    const Kinetics *kinetics = &state->kinetics;
+    const Grid *grid = &state->grid;
+    const CellRange owned = kinetics->partition.owned;
+    CellMoments *cells = NULL;
+    ALLOCATE(&scratch, cells, grid->cell_count);
+    ALLOCATE(arena, *tiles, grid->tile_count);
+#pragma omp parallel for schedule(static)
+    for (int32_t cell = owned.first; cell < owned.end; cell++)
+        cells[cell] = observe_cell(kinetics, state->values, cell);
+    ranks_sum(&cells->density, grid->cell_count * (int64_t)(sizeof *cells / sizeof(double)));
+
+    for (int32_t index = 0; index < grid->tile_count; index++) {
+        TileProfile *tile = &(*tiles)[index];
+        const int32_t cell = grid->tiles[index].cell;
+        tile->potential = state->field.poisson[poisson_potential(&kinetics->poisson, index)];
+        for (int32_t axis = 0; axis < grid->dimensions; axis++)
+            tile->field[axis] =
+                kv_cm_per_v_um *
+                state->field.poisson[poisson_field(&kinetics->poisson, index, axis)];
+        if (cell < 0 || cells[cell].density == 0)
+            continue;
+        tile->density = cells[cell].density;
+        tile->energy = state->operators.scales.thermal_energy * cells[cell].energy / tile->density;
+        for (int32_t axis = 0; axis < grid->dimensions; axis++) {
+            tile->velocity[axis] = cm_s_per_um_ps * cells[cell].flux[axis] / tile->density;
+            tile->current[axis] = CURRENT_PER_FLUX * cells[cell].flux[axis];
+        }
+    }
+    return STATUS_OK;
+}
+
+static void fill_row(const Grid *grid, int32_t index, const TileProfile *tile, double *row) {
+    const double x = axis_centre(&grid->axes[0], grid_position(grid, index, 0));
+    if (grid->dimensions == 1) {
+        const double line[] = {x,
+                               tile->density,
+                               tile->velocity[0],
+                               tile->energy,
+                               tile->field[0],
+                               tile->potential,
+                               tile->current[0]};
+        memcpy(row, line, sizeof line);
+        return;
+    }
+    const double y = axis_centre(&grid->axes[1], grid_position(grid, index, 1));
+    const double plane[] = {x,
+                            y,
+                            tile->density,
+                            tile->velocity[0],
+                            tile->velocity[1],
+                            tile->energy,
+                            tile->field[0],
+                            tile->field[1],
+                            tile->potential,
+                            tile->current[0],
+                            tile->current[1],
+                            grid_width(grid, index, 0),
+                            grid_width(grid, index, 1),
+                            grid->tiles[index].cell < 0};
+    memcpy(row, plane, sizeof plane);
+}
+
+Status profile_append(Arena *arena, const State *state, bool timed, Series *series) {
+    SCOPED_ARENA(scratch);
+    TileProfile *tiles = NULL;
+    TRY(profile_measure(&scratch, state, &tiles));
+    series->header = HEADERS[state->grid.dimensions - 1] + (timed ? 0 : strlen(TIME_COLUMN));
+    for (int32_t index = 0; index < state->grid.tile_count; index++) {
+        double *row = NULL;
+        TRY(series_append(arena, series, &row));
+        if (timed)
+            *row++ = state->time;
+        fill_row(&state->grid, index, &tiles[index], row);
+    }
+    return STATUS_OK;
+}

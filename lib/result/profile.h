@@ -1,0 +1,19 @@
+/* Density, velocity, energy, field, potential and current in each tile, in the units of the CSV. */
+#ifndef HOTBAND_RESULT_PROFILE_H
+#define HOTBAND_RESULT_PROFILE_H
+
+#include "state/state.h"
+
+/* Means over the tile. Velocity and energy are per electron; all but the field and the potential
+ * are zero in oxide. */
+typedef struct {
+    double density, velocity[2], energy, field[2], potential, current[2];
+} TileProfile;
+
+/* Of a refreshed state, over all ranks. */
+Status profile_measure(Arena *arena, const State *state, TileProfile **tiles);
+
+/* Appends a row for each tile, led by the time if `timed`. Sets the header. */
+Status profile_append(Arena *arena, const State *state, bool timed, Series *series);
+
+#endif

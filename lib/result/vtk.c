@@ -1,0 +1,80 @@
+#include "result/vtk.h"
+
+#include "io/csv.h"
+#include "result/profile.h"
+
+#include <stddef.h>
+
+typedef struct {
+    const char *name;
+    size_t offset; /* in TileProfile */
+    bool vector;
+} Quantity;
+
+static const Quantity QUANTITIES[] = {
+    {"density_cm3", offsetof(TileProfile, density), false},
+    {"velocity_cm_s", offsetof(TileProfile, velocity), true},
+    {"energy_eV", offsetof(TileProfile, energy), false},
+    {"field_kV_cm", offsetof(TileProfile, field), true},
+    {"potential_V", offsetof(TileProfile, potential), false},
+    {"current_A_cm2", offsetof(TileProfile, current), true},
+};
+
+static void open_array(FILE *stream, const char *name, int32_t components) {
+    fprintf(stream,
+            "<DataArray type=\"Float64\" Name=\"%s\" NumberOfComponents=\"%d\" format=\"ascii\">\n",
+            name, components);
+}
+
+static void write_value(FILE *stream, double value) {
+    csv_write_number(stream, value);
+    fputc('\n', stream);
+}
+
+/* VTK counts with x fastest, and the grid with y fastest. */
+static int32_t tile_at(const Grid *grid, int32_t index) {
+    return index % grid->axes[0].cells * grid->axes[1].cells + index / grid->axes[0].cells;
+}
+
+static void write_cell_data(FILE *stream, const Grid *grid, const TileProfile *tiles) {
+    fputs("<CellData Scalars=\"density_cm3\" Vectors=\"current_A_cm2\">\n", stream);
+    for (size_t q = 0; q < COUNT_OF(QUANTITIES); q++) {
+        const Quantity *quantity = &QUANTITIES[q];
+        const int32_t components = quantity->vector ? 3 : 1;
+        open_array(stream, quantity->name, components);
+        for (int32_t index = 0; index < grid->tile_count; index++) {
+            const double *values =
+                (const double *)((const char *)&tiles[tile_at(grid, index)] + quantity->offset);
+            for (int32_t c = 0; c < components; c++)
+                write_value(stream, c < 2 ? values[c] : 0);
+        }
+        fputs("</DataArray>\n", stream);
+    }
+    open_array(stream, "oxide", 1);
+    for (int32_t index = 0; index < grid->tile_count; index++)
+        write_value(stream, grid->tiles[tile_at(grid, index)].cell < 0);
+    fputs("</DataArray>\n</CellData>\n", stream);
+}
+
+Status vtk_write(FILE *stream, const State *state) {
+    SCOPED_ARENA(scratch);
+    const Grid *grid = &state->grid;
+    const int32_t columns = grid->axes[0].cells, rows = grid->axes[1].cells;
+    TileProfile *tiles = NULL;
+    TRY(profile_measure(&scratch, state, &tiles));
+    fprintf(stream,
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"RectilinearGrid\" version=\"1.0\">\n"
+            "<RectilinearGrid WholeExtent=\"0 %d 0 %d 0 0\">\n<Piece Extent=\"0 %d 0 %d 0 0\">\n",
+            columns, rows, columns, rows);
+    write_cell_data(stream, grid, tiles);
+    fputs("<Coordinates>\n", stream);
+    for (int32_t axis = 0; axis < 2; axis++) {
+        open_array(stream, axis == 0 ? "x_um" : "y_um", 1);
+        for (int32_t face = 0; face <= grid->axes[axis].cells; face++)
+            write_value(stream, grid->axes[axis].faces[face]);
+        fputs("</DataArray>\n", stream);
+    }
+    open_array(stream, "z_um", 1);
+    fputs("0\n</DataArray>\n</Coordinates>\n</Piece>\n</RectilinearGrid>\n</VTKFile>\n", stream);
+    return STATUS_OK;
+}

@@ -1,0 +1,40 @@
+#include "state/series.h"
+
+#include "io/csv.h"
+
+#include <string.h>
+
+size_t series_columns(const Series *series) {
+    size_t columns = 1;
+    for (const char *c = series->header; *c; c++)
+        columns += *c == ',';
+    return columns;
+}
+
+size_t series_rows(const Series *series) {
+    return series->count / series_columns(series);
+}
+
+Status series_append(Arena *arena, Series *series, double **row) {
+    const size_t columns = series_columns(series);
+    if (series->count + columns > series->capacity) {
+        const double *old = series->values;
+        const size_t capacity = 2 * series->count + 64 * columns;
+        double *values = NULL;
+        ALLOCATE(arena, values, capacity);
+        if (series->count > 0)
+            memcpy(values, old, series->count * sizeof *old);
+        series->values = values;
+        series->capacity = capacity;
+    }
+    *row = series->values + series->count;
+    series->count += columns;
+    return STATUS_OK;
+}
+
+void series_write(FILE *stream, const Series *series) {
+    const size_t columns = series_columns(series);
+    fprintf(stream, "%s\n", series->header);
+    for (size_t i = 0; i + columns <= series->count; i += columns)
+        csv_write_row(stream, series->values + i, columns);
+}

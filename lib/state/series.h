@@ -1,0 +1,24 @@
+/* A table of numbers that grows by rows. */
+#ifndef HOTBAND_STATE_SERIES_H
+#define HOTBAND_STATE_SERIES_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *header; /* the CSV header, without its newline; it sets the number of columns */
+    double *values;
+    size_t count, capacity; /* numbers, not rows */
+} Series;
+
+size_t series_columns(const Series *series);
+size_t series_rows(const Series *series);
+
+/* Adds a row of zeros, for the caller to fill before adding another. */
+Status series_append(Arena *arena, Series *series, double **row);
+
+void series_write(FILE *stream, const Series *series);
+
+#endif
