@@ -1,0 +1,34 @@
+/* The linear systems of every implicit method: (shift - Jacobian) · change = residual. The Jacobian
+ * includes how the field and the contacts depend on the electrons. */
+#ifndef HOTBAND_SOLVER_NEWTON_H
+#define HOTBAND_SOLVER_NEWTON_H
+
+#include "numeric/gmres.h"
+#include "solver/coarse.h"
+#include "solver/sweep.h"
+
+typedef struct {
+    /* Its norm is the root mean square over cells, of a distribution relative to the density. */
+    LinearSystem system;
+    const Kinetics *kinetics;
+    const MeanField *field; /* where the Jacobian is taken; it may be updated between solves */
+    double shift;           /* 1/ps; likewise */
+    MeanField change;
+    Sweep *sweep;
+    Coarse *coarse;
+    Gmres *gmres;
+    double *densities, *weights, *work;
+} Newton;
+
+/* For one rank only. */
+Status newton_new(Arena *arena, const Kinetics *kinetics, const MeanField *field, Newton **newton);
+
+/* Fits the norm to the field's densities. */
+void newton_weigh(const Newton *newton);
+
+/* Each fits one part of the preconditioner to the field and the shift. A stale part only slows
+ * the solves, and the coarse one costs many iterations to make. */
+void newton_factor_sweep(const Newton *newton);
+Status newton_factor_coarse(const Newton *newton);
+
+#endif

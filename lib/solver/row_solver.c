@@ -1,0 +1,227 @@
+#include "solver/row_solver.h"
+
+#include "base/simd.h"
+
+#include <string.h>
+
+/* A block's columns are padded to whole quads. */
+typedef double Quad __attribute__((vector_size(32)));
+typedef float StoredQuad __attribute__((vector_size(16), aligned(4), may_alias));
+
+#define QUADS(size) (((size) + 3) / 4)
+#define EACH(i, count) _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count); i++)
+#define ELEMENT(column, i) (column)[(i) / 4][(i) % 4]
+
+typedef struct {
+    Quad column[MAX_COMPONENTS][QUADS(MAX_COMPONENTS)];
+} Matrix;
+
+/* A term's weight as a block, split by the part of the radial factor that each row takes. */
+typedef struct {
+    const RadialFactor *factor;
+    Quad column[MAX_COMPONENTS - 1][2][QUADS(MAX_COMPONENTS)]; /* [trial][test is the r-slope] */
+} Pattern;
+
+int64_t row_solver_size(const Kinetics *kinetics) {
+    return (int64_t)kinetics->operators->r.cells * kinetics->components *
+           QUADS(kinetics->components) * 4;
+}
+
+SPECIALISED void add_to_pattern(int32_t size, double scale, const Term *term, Pattern *pattern) {
+    EACH(p, size - 1) {
+        EACH(q, size - 1) ELEMENT(pattern->column[p][0], q) += scale * term->weight[q][p];
+        ELEMENT(pattern->column[p][1], size - 1) += scale * term->weight[0][p];
+    }
+}
+
+SPECIALISED void add_pattern(int32_t size, const Pattern *pattern, int32_t k, Matrix *matrix) {
+    EACH(p, size) {
+        const int32_t slope = p == size - 1, trial = slope ? 0 : p;
+        const double mean_part = pattern->factor->entry[0][slope][k];
+        const double slope_part = pattern->factor->entry[1][slope][k];
+        EACH(h, QUADS(size)) {
+            matrix->column[p][h] += mean_part * pattern->column[trial][0][h] +
+                                    slope_part * pattern->column[trial][1][h];
+        }
+    }
+}
+
+/* Gauss–Jordan on columns. Upwinding makes the blocks positive, so they need no pivoting. */
+SPECIALISED void invert(int32_t size, Matrix *matrix, Matrix *inverse) {
+    EACH(p, size) EACH(h, QUADS(size)) {
+        inverse->column[p][h] = (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
+    }
+    EACH(p, size) {
+        const double scale = 1 / ELEMENT(matrix->column[p], p);
+        EACH(h, QUADS(size)) {
+            matrix->column[p][h] *= scale;
+            inverse->column[p][h] *= scale;
+        }
+        EACH(other, size) {
+            if (other == p)
+                continue;
+            const double factor = ELEMENT(matrix->column[other], p);
+            EACH(h, QUADS(size)) {
+                matrix->column[other][h] -= factor * matrix->column[p][h];
+                inverse->column[other][h] -= factor * inverse->column[p][h];
+            }
+        }
+    }
+}
+
+SPECIALISED void clear(int32_t size, Matrix *matrix) {
+    EACH(p, size) EACH(h, QUADS(size)) matrix->column[p][h] = (Quad){0};
+}
+
+/* result += scale · left · right */
+SPECIALISED void add_product(int32_t size, double scale, const Matrix *left, const Matrix *right,
+                             Matrix *result) {
+    EACH(p, size) EACH(j, size) EACH(h, QUADS(size)) {
+        result->column[p][h] += scale * ELEMENT(right->column[p], j) * left->column[j][h];
+    }
+}
+
+SPECIALISED void store(int32_t size, const Matrix *matrix, int64_t k, float *blocks) {
+    StoredQuad *target = (StoredQuad *)blocks + k * size * QUADS(size);
+    EACH(p, size) EACH(h, QUADS(size)) {
+        target[p * QUADS(size) + h] = __builtin_convertvector(matrix->column[p][h], StoredQuad);
+    }
+}
+
+/* The row's own terms, merged by radial kind, then the loss. Those on the diagonal are negated. */
+typedef struct {
+    Pattern patterns[RADIAL_KINDS + 1];
+    const Pattern *diagonal[RADIAL_KINDS + 1];
+    int32_t diagonal_count;
+} OwnTerms;
+
+SPECIALISED void gather_own(int32_t size, const Kinetics *kinetics, const Row *row, OwnTerms *own) {
+    memset(own, 0, sizeof *own);
+    for (int32_t t = 0; t < row->count; t++) {
+        const Term *term = &row->terms[t];
+        Pattern *pattern = &own->patterns[term->factor - kinetics->operators->transport];
+        if (!term_is_own(row, term))
+            continue;
+        if (!pattern->factor && term->factor->shift == 0)
+            own->diagonal[own->diagonal_count++] = pattern;
+        pattern->factor = term->factor;
+        add_to_pattern(size, term->factor->shift == 0 ? -1 : 1, term, pattern);
+    }
+    Term identity = {0};
+    EACH(q, size - 1) identity.weight[q][q] = 1;
+    own->patterns[RADIAL_KINDS].factor = &kinetics->collisions[row->cell].loss;
+    add_to_pattern(size, 1, &identity, &own->patterns[RADIAL_KINDS]);
+    own->diagonal[own->diagonal_count++] = &own->patterns[RADIAL_KINDS];
+}
+
+SPECIALISED void factor_row(int32_t size, const Kinetics *kinetics, const Row *row, double shift,
+                            RowFactors *factors) {
+    OwnTerms own;
+    gather_own(size, kinetics, row, &own);
+    const Pattern *rise = &own.patterns[RADIAL_RISE_INFLOW];
+    const Pattern *fall = &own.patterns[RADIAL_FALL_INFLOW];
+    factors->rises = rise->factor != NULL;
+    factors->falls = fall->factor != NULL;
+    Matrix above, block, inverse, coupling, below;
+    clear(size, &above);
+    for (int32_t k = 0; k < kinetics->operators->r.cells; k++) {
+        EACH(p, size) EACH(h, QUADS(size)) {
+            block.column[p][h] =
+                shift * (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
+        }
+        for (int32_t d = 0; d < own.diagonal_count; d++)
+            add_pattern(size, own.diagonal[d], k, &block);
+        clear(size, &coupling);
+        if (rise->factor)
+            add_pattern(size, rise, k, &coupling);
+        if (rise->factor && fall->factor)
+            add_product(size, -1, &coupling, &above, &block);
+        invert(size, &block, &inverse);
+        store(size, &inverse, k, factors->inverse);
+        if (rise->factor) {
+            clear(size, &below);
+            add_product(size, 1, &inverse, &coupling, &below);
+            store(size, &below, k, factors->below);
+        }
+        if (fall->factor) {
+            clear(size, &coupling);
+            clear(size, &above);
+            add_pattern(size, fall, k, &coupling);
+            add_product(size, 1, &inverse, &coupling, &above);
+            store(size, &above, k, factors->above);
+        }
+    }
+}
+
+FOR_EACH_INSTRUCTION_SET
+static void dispatch_factor(const Kinetics *kinetics, const Row *row, double shift,
+                            RowFactors *factors) {
+    if (kinetics->dimensions == 1)
+        factor_row(4, kinetics, row, shift, factors);
+    else
+        factor_row(6, kinetics, row, shift, factors);
+}
+
+void row_solver_factor(const Kinetics *kinetics, const Row *row, double shift,
+                       RowFactors *factors) {
+    dispatch_factor(kinetics, row, shift, factors);
+}
+
+/* sum += block k · vector, in two independent chains. */
+SPECIALISED void add_block(int32_t size, const float *blocks, int64_t k, const double *vector,
+                           Quad *sum) {
+    const float *block = blocks + k * size * QUADS(size) * 4;
+    EACH(h, QUADS(size)) {
+        Quad parts[2] = {sum[h], {0}};
+        EACH(p, size) {
+            const float *c = block + (p * QUADS(size) + h) * 4;
+            parts[p % 2] += vector[p] * (Quad){c[0], c[1], c[2], c[3]};
+        }
+        sum[h] = parts[0] + parts[1];
+    }
+}
+
+/* One pass along r, from shell `first` in steps of `direction`:
+ *   values[k] = inverse[k] · values[k] + coupling[k] · values[k - direction].
+ * A NULL inverse is the identity, and a NULL coupling is zero. */
+SPECIALISED void pass(int32_t size, const Kinetics *kinetics, const float *inverse,
+                      const float *coupling, int64_t direction, double *values) {
+    const int64_t stride = kinetics->stride, shells = kinetics->operators->r.cells;
+    double previous[MAX_COMPONENTS] = {0};
+    for (int64_t k = direction > 0 ? 0 : shells - 1; k >= 0 && k < shells; k += direction) {
+        Quad sum[QUADS(MAX_COMPONENTS)] = {{0}};
+        double here[MAX_COMPONENTS];
+        EACH(p, size) here[p] = values[p * stride + k];
+        if (inverse)
+            add_block(size, inverse, k, here, sum);
+        if (coupling)
+            add_block(size, coupling, k, previous, sum);
+        EACH(p, size) {
+            previous[p] = inverse ? ELEMENT(sum, p) : ELEMENT(sum, p) + here[p];
+            values[p * stride + k] = previous[p];
+        }
+    }
+}
+
+SPECIALISED void solve_row(int32_t size, const Kinetics *kinetics, const RowFactors *factors,
+                           double *values) {
+    if (!factors->rises) {
+        pass(size, kinetics, factors->inverse, factors->falls ? factors->above : NULL, -1, values);
+        return;
+    }
+    pass(size, kinetics, factors->inverse, factors->below, 1, values);
+    if (factors->falls)
+        pass(size, kinetics, NULL, factors->above, -1, values);
+}
+
+FOR_EACH_INSTRUCTION_SET
+static void dispatch_solve(const Kinetics *kinetics, const RowFactors *factors, double *values) {
+    if (kinetics->dimensions == 1)
+        solve_row(4, kinetics, factors, values);
+    else
+        solve_row(6, kinetics, factors, values);
+}
+
+void row_solver_solve(const Kinetics *kinetics, const RowFactors *factors, double *values) {
+    dispatch_solve(kinetics, factors, values);
+}

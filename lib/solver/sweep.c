@@ -1,0 +1,154 @@
+/* The angles are grouped by the signs of their velocity. Each group crosses the device downwind,
+ * and within a cell its angles follow the force, which turns electrons towards itself. Groups that
+ * move against the overall force go first, since they feed the others.
+ *
+ * Threads take groups in turn and wait for the cells that they read, so the result is that of the
+ * plain sequential pass. */
+#include "solver/sweep.h"
+
+#include "kinetic/row_kernel.h"
+#include "solver/row_solver.h"
+
+#include <string.h>
+
+enum { MAX_GROUPS = 4 };
+
+struct Sweep {
+    const Kinetics *kinetics;
+    MeanField frozen; /* the drives that were factored, and sums that only give terms an address */
+    RowFactors *factors; /* [cell][angle] */
+    int32_t *sequence;   /* rows, as cell · angles + angle, in the order of solving */
+    int32_t *place;      /* [row]: its place in the sequence */
+};
+
+Status sweep_new(Arena *arena, const Kinetics *kinetics, Sweep **sweep) {
+    const int64_t rows = (int64_t)kinetics->grid->cell_count * kinetics->operators->angle_count;
+    const int64_t size = row_solver_size(kinetics);
+    Sweep *self = NULL;
+    float *inverse = NULL, *below = NULL, *above = NULL;
+    ALLOCATE(arena, self, 1);
+    self->kinetics = kinetics;
+    ALLOCATE(arena, self->frozen.drives, kinetics->grid->cell_count);
+    ALLOCATE(arena, self->frozen.sums, kinetics->grid->cell_count);
+    ALLOCATE(arena, self->factors, rows);
+    ALLOCATE(arena, self->sequence, rows);
+    ALLOCATE(arena, self->place, rows);
+    ALLOCATE(arena, inverse, rows * size);
+    ALLOCATE(arena, below, rows * size);
+    ALLOCATE(arena, above, rows * size);
+    for (int64_t row = 0; row < rows; row++)
+        self->factors[row] = (RowFactors){.inverse = inverse + row * size,
+                                          .below = below + row * size,
+                                          .above = above + row * size};
+    *sweep = self;
+    return STATUS_OK;
+}
+
+static double mean_force(const Drive *drive, int32_t axis) {
+    return drive->force[axis][FORWARD].at[0][0] - drive->force[axis][BACKWARD].at[0][0];
+}
+
+/* Bit d is set if the angle moves forward along axis d. */
+static int32_t group_of(const AngleCell *angle) {
+    return (angle->direction[0][0] > 0) | (angle->direction[1][0] > 0) << 1;
+}
+
+static double alignment(const Sweep *sweep, int32_t row) {
+    const Operators *operators = sweep->kinetics->operators;
+    const AngleCell *angle = &operators->angles[row % operators->angle_count];
+    const Drive *drive = &sweep->frozen.drives[row / operators->angle_count];
+    return angle->direction[0][0] * mean_force(drive, 0) +
+           angle->direction[1][0] * mean_force(drive, 1);
+}
+
+/* Appends a group's rows in one cell, sorted by insertion. Returns the new length. */
+static int32_t order_cell(const Sweep *sweep, int32_t cell, int32_t group, int32_t length) {
+    const Operators *operators = sweep->kinetics->operators;
+    const int32_t start = length;
+    for (int32_t angle = 0; angle < operators->angle_count; angle++) {
+        if (group_of(&operators->angles[angle]) != group)
+            continue;
+        const int32_t row = cell * operators->angle_count + angle;
+        const double key = alignment(sweep, row);
+        int32_t i = length++;
+        for (; i > start && alignment(sweep, sweep->sequence[i - 1]) > key; i--)
+            sweep->sequence[i] = sweep->sequence[i - 1];
+        sweep->sequence[i] = row;
+    }
+    return length;
+}
+
+static void order_rows(const Sweep *sweep) {
+    const Grid *grid = sweep->kinetics->grid;
+    int32_t first_group = 0, length = 0;
+    for (int32_t axis = 0; axis < grid->dimensions; axis++) {
+        double total = 0;
+        for (int32_t cell = 0; cell < grid->cell_count; cell++)
+            total += grid_area(grid, grid->tile_of[cell]) *
+                     mean_force(&sweep->frozen.drives[cell], axis);
+        first_group |= (total < 0) << axis;
+    }
+    const int32_t columns = grid->axes[0].cells, height = grid->axes[1].cells;
+    for (int32_t turn = 0; turn < 1 << grid->dimensions; turn++) {
+        const int32_t group = turn ^ first_group;
+        for (int32_t i = 0; i < grid->tile_count; i++) {
+            const int32_t column = group & 1 ? i / height : columns - 1 - i / height;
+            const int32_t level = group & 2 ? i % height : height - 1 - i % height;
+            const int32_t cell = grid->tiles[column * height + level].cell;
+            if (cell >= 0)
+                length = order_cell(sweep, cell, group, length);
+        }
+    }
+    for (int32_t i = 0; i < length; i++)
+        sweep->place[sweep->sequence[i]] = i;
+}
+
+static void build_row(const Sweep *sweep, const double *values, int32_t index, Row *row) {
+    const int32_t angles = sweep->kinetics->operators->angle_count;
+    MeanField operand = sweep->frozen;
+    operand.values = values;
+    row_start(row, index / angles, index % angles);
+    terms_streaming(sweep->kinetics, &operand, row);
+    terms_driven(sweep->kinetics, &operand.drives[row->cell], values, row);
+}
+
+void sweep_factor(Sweep *sweep, const MeanField *field, double shift) {
+    const Kinetics *kinetics = sweep->kinetics;
+    const int32_t rows = kinetics->grid->cell_count * kinetics->operators->angle_count;
+    memcpy(sweep->frozen.drives, field->drives, (size_t)kinetics->grid->cell_count * sizeof(Drive));
+    order_rows(sweep);
+#pragma omp parallel for schedule(static)
+    for (int32_t index = 0; index < rows; index++) {
+        Row row;
+        build_row(sweep, field->values, index, &row);
+        row_solver_factor(kinetics, &row, shift, &sweep->factors[index]);
+    }
+}
+
+/* Keeps the terms whose source is already solved. */
+static void keep_upwind(const Sweep *sweep, int32_t place, Row *row) {
+    const int32_t angles = sweep->kinetics->operators->angle_count;
+    int32_t kept = 0;
+    for (int32_t t = 0; t < row->count; t++) {
+        const Term *term = &row->terms[t];
+        if (term->angle >= 0 && sweep->place[term->cell * angles + term->angle] < place)
+            row->terms[kept++] = *term;
+    }
+    row->count = kept;
+}
+
+void sweep_apply(const Sweep *sweep, const double *right_side, double *result) {
+    const Kinetics *kinetics = sweep->kinetics;
+    RowKernel *const kernel = row_kernel(kinetics->dimensions, row_kernel_instruction_set());
+    const int32_t rows = kinetics->grid->cell_count * kinetics->operators->angle_count;
+    Row row;
+    for (int32_t place = 0; place < rows; place++) {
+        const int32_t index = sweep->sequence[place];
+        const int64_t offset = index * kinetics->row_size;
+        const RowSum sum = {.base = right_side + offset, .base_scale = 1, .rate_scale = 1};
+        build_row(sweep, result, index, &row);
+        keep_upwind(sweep, place, &row);
+        kernel(kinetics->stride, &row, &sum, result + offset);
+        row_solver_solve(kinetics, &sweep->factors[index], result + offset);
+    }
+}

@@ -1,0 +1,25 @@
+/* A run through time, which lands exactly on its output times and records the history. */
+#ifndef HOTBAND_SOLVER_TRANSIENT_H
+#define HOTBAND_SOLVER_TRANSIENT_H
+
+#include "solver/monitor.h"
+#include "solver/waveform.h"
+
+typedef enum { METHOD_AUTO, METHOD_IMPLICIT, METHOD_RK2, METHOD_RK3 } Method;
+
+/* NULL-terminated, in the enum's order. */
+extern const char *const METHOD_NAMES[5];
+
+typedef struct {
+    Method method; /* not METHOD_AUTO */
+    bool limited;
+    double tolerance;
+    Waveform bias;
+    double until;     /* ps */
+    double snapshots; /* ps between them; 0 for none */
+} Transient;
+
+/* Takes a refreshed state on from its own time. */
+Status transient_run(State *state, const Transient *transient, Monitor *monitor);
+
+#endif
