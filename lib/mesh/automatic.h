@@ -1,0 +1,33 @@
+/* Meshes that a case leaves out. docs/meshes.md gives the rules and their measured errors. */
+#ifndef HOTBAND_MESH_AUTOMATIC_H
+#define HOTBAND_MESH_AUTOMATIC_H
+
+#include "band/band.h"
+#include "model/case.h"
+
+typedef enum { ACCURACY_DRAFT, ACCURACY_NORMAL, ACCURACY_FINE } Accuracy;
+
+/* NULL-terminated, in the enum's order. */
+extern const char *const ACCURACY_NAMES[4];
+
+typedef struct {
+    Accuracy accuracy;
+    double max_bias; /* V; the case's own voltages count too */
+} MeshGoal;
+
+/* Fill the axes that have no cells: x and y, and r, mu and phi. */
+Status automatic_space(Arena *arena, MeshGoal goal, Case *device);
+Status automatic_momentum(Arena *arena, MeshGoal goal, const Band *band, Case *device);
+
+/* Makes the case a 1D one, and replaces its momentum axes by those for uniform fields up to this
+ * many kV/cm. */
+Status automatic_bulk(Arena *arena, Accuracy accuracy, double field, const Band *band,
+                      Case *device);
+
+/* For the three above: cell sizes over those of a normal 1D mesh. */
+double automatic_coarseness(Accuracy accuracy, const Case *device);
+
+/* The largest voltage, rounded up to one of a few levels, so that a sweep can grow on one mesh. */
+double automatic_voltage(MeshGoal goal, const Case *device);
+
+#endif

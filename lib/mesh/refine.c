@@ -1,0 +1,96 @@
+#include "mesh/refine.h"
+
+#include "io/assignments.h"
+#include "io/number.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+static void keep_face(const Axis *axis, double position, bool *kept) {
+    const int32_t face = axis_find_face(axis, position);
+    if (face >= 0)
+        kept[face] = true;
+}
+
+static void mark_kept(const Case *device, AxisName name, bool *kept) {
+    const Axis *axis = &device->mesh[name];
+    kept[axis->cells] = true;
+    if (name == AXIS_PHI) /* the two halves stay each other's mirror images */
+        kept[axis->cells / 2] = true;
+    if (name > AXIS_Y)
+        return;
+    for (int32_t r = 0; r < device->region_count; r++) {
+        const Region *region = &device->regions[r];
+        const bool graded_on = device->dimensions == 1 && r > 0 &&
+                               region[-1].doping[1] == region->doping[0] &&
+                               region[-1].permittivity == region->permittivity;
+        if (!graded_on)
+            keep_face(axis, region->box.low[name], kept);
+    }
+    for (int32_t e = 0; e < device->edge_count; e++) {
+        keep_face(axis, device->edges[e].line.low[name], kept);
+        keep_face(axis, device->edges[e].line.high[name], kept);
+    }
+}
+
+static Status refine_axis(Arena *arena, double factor, AxisName name, Case *device) {
+    SCOPED_ARENA(scratch);
+    const Axis old = device->mesh[name];
+    if (!(factor > 0) || (factor + 1) * old.cells > AXIS_MAX_CELLS[name])
+        return INVALID("cannot refine the %d cells of %s by %g; the factor must be positive, and "
+                       "the axis has room for %d cells",
+                       old.cells, AXIS_NAMES[name], factor, AXIS_MAX_CELLS[name]);
+    bool *kept = NULL;
+    double *faces = NULL;
+    ALLOCATE(&scratch, kept, old.cells + 1);
+    ALLOCATE(arena, faces, ceil((factor + 1) * old.cells) + 1);
+    mark_kept(device, name, kept);
+    int32_t cells = 0;
+    faces[0] = old.faces[0];
+    for (int32_t start = 0, end = 1; end <= old.cells; end++) {
+        if (!kept[end])
+            continue;
+        const int32_t count = (int32_t)fmax(round(factor * (end - start)), 1);
+        for (int32_t i = 1; i < count; i++) {
+            const double index = start + (double)(end - start) * i / count;
+            faces[++cells] = old.faces[(int32_t)index] +
+                             (index - floor(index)) * axis_width(&old, (int32_t)index);
+        }
+        faces[++cells] = old.faces[end];
+        start = end;
+    }
+    device->mesh[name] = (Axis){cells, faces};
+    return STATUS_OK;
+}
+
+static Status parse_factors(const char *text, double factors[AXIS_COUNT]) {
+    SCOPED_ARENA(scratch);
+    double all = 1;
+    Assignment *list = NULL;
+    size_t count = 0;
+    TRY(strchr(text, '=') ? assignments_parse(&scratch, text, &list, &count)
+                          : number_parse(text, &all));
+    for (int32_t name = 0; name < AXIS_COUNT; name++)
+        factors[name] = all;
+    for (size_t i = 0; i < count; i++) {
+        int32_t name = 0;
+        while (name < AXIS_COUNT && strcasecmp(list[i].name, AXIS_NAMES[name]) != 0)
+            name++;
+        if (name == AXIS_COUNT)
+            return INVALID("\"%s\" is no axis; use x, y, r, mu or phi", list[i].name);
+        factors[name] = list[i].value;
+    }
+    return STATUS_OK;
+}
+
+Status refine_mesh(Arena *arena, const char *factors, Case *device) {
+    double by_axis[AXIS_COUNT];
+    Status status = parse_factors(factors, by_axis);
+    for (int32_t name = 0; status == STATUS_OK && name < AXIS_COUNT; name++)
+        if (device->mesh[name].cells > 0 && by_axis[name] != 1)
+            status = refine_axis(arena, by_axis[name], (AxisName)name, device);
+    if (status != STATUS_OK)
+        status_add_context("--refine %s", factors);
+    return status;
+}

@@ -1,0 +1,36 @@
+/* Turning a wanted cell size into faces. */
+#ifndef HOTBAND_MESH_SPACING_H
+#define HOTBAND_MESH_SPACING_H
+
+#include "model/axis.h"
+
+/* Cells should be no larger than `size` from `low` to `high`, and may grow away from there. */
+typedef struct {
+    double low, high, size;
+    double growth; /* of the size, per unit of distance */
+} Demand;
+
+typedef struct {
+    Demand *demands;
+    int32_t demand_count;
+    double *pins; /* positions that must be faces, the two ends among them; in any order */
+    int32_t pin_count;
+} Spacing;
+
+Status spacing_new(Arena *arena, int32_t most_demands, int32_t most_pins, Spacing *spacing);
+
+static inline void spacing_demand(Spacing *spacing, Demand demand) {
+    spacing->demands[spacing->demand_count++] = demand;
+}
+
+static inline void spacing_pin(Spacing *spacing, double position) {
+    spacing->pins[spacing->pin_count++] = position;
+}
+
+/* Also drops repeats. Returns how many are left. */
+int32_t spacing_sort_pins(Spacing *spacing);
+
+/* Between each two pins, the fewest cells that meet every demand, equally far within them. */
+Status spacing_divide(Arena *arena, Spacing *spacing, AxisName name, Axis *axis);
+
+#endif

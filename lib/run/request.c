@@ -1,0 +1,195 @@
+#include "run/request.h"
+
+#include "io/assignments.h"
+#include "io/capture.h"
+#include "io/number.h"
+#include "mesh/automatic.h"
+#include "operator/operators_file.h"
+#include "parallel/ranks.h"
+#include "solver/implicit.h"
+#include "state/state_file.h"
+
+#include <string.h>
+
+static Status check_mode(const Request *request) {
+    const bool timed = !isnan(request->until), bulk = !isnan(request->field);
+    if (request->steady == timed)
+        return INVALID("give either --steady or --until PS");
+    if (!timed && (request->drive || request->history_path || request->limiter ||
+                   !isnan(request->snapshots) || request->method != METHOD_AUTO))
+        return INVALID("--drive, --history, --limiter, --method and --snapshots are for "
+                       "transients; give --until PS in place of --steady");
+    if (request->admittance && (timed || bulk))
+        return INVALID("--admittance needs a device's steady state; give --steady, and no --field");
+    if (bulk && (!isnan(request->bias) || request->sweep || request->hold))
+        return INVALID("--field replaces the device, so it takes no --bias, --sweep or --hold");
+    if (!bulk && !isnan(request->doping))
+        return INVALID("--doping is for bulk runs; add --field, or set the doping in the case");
+    if (request->limiter && request->method == METHOD_IMPLICIT)
+        return INVALID("--limiter works on explicit steps; use --method rk2 or rk3");
+    if (ranks_count() > 1 && (!timed || request->drive || request->method == METHOD_IMPLICIT))
+        return INVALID("only explicit transients run on several ranks; find the steady state "
+                       "without MPI, and go on from it with --from and --until");
+    return STATUS_OK;
+}
+
+static Status check_range(const char *option, double value, double least, double most) {
+    if (value < least || value > most)
+        return INVALID("--%s %g is out of range; give %g to %g", option, value, least, most);
+    return STATUS_OK;
+}
+
+static Status check_ranges(const Request *request) {
+    TRY(check_range("bias", request->bias, -1e3, 1e3));
+    TRY(check_range("field", request->field, -1e4, 1e4));
+    TRY(check_range("doping", request->doping, 0, 1e23));
+    TRY(check_range("until", request->until, 1e-9, 1e9));
+    TRY(check_range("snapshots", request->snapshots, 1e-4 * request->until, 1e9));
+    TRY(check_range("tolerance", request->tolerance, 1e-12, 0.1));
+    TRY(check_range("checkpoint-seconds", request->checkpoint_seconds, 0, 1e9));
+    return check_range("max-steps", request->max_steps, 1, 1e6);
+}
+
+static Status in_context(Status status, const char *context) {
+    if (status != STATUS_OK)
+        status_add_context("%s", context);
+    return status;
+}
+
+static Status hold_voltages(const char *text, const Case *device, Plan *plan) {
+    SCOPED_ARENA(scratch);
+    Assignment *list = NULL;
+    size_t count = 0;
+    TRY(assignments_parse(&scratch, text, &list, &count));
+    for (size_t i = 0; i < count; i++) {
+        int32_t terminal = 0;
+        TRY(case_find_terminal(device, list[i].name, &terminal));
+        TRY(check_range("hold", list[i].value, -1e3, 1e3));
+        if (terminal == plan->swept)
+            return INVALID("%s is the swept terminal; give its voltage with --bias", list[i].name);
+        plan->voltages[terminal] = list[i].value;
+    }
+    return STATUS_OK;
+}
+
+/* A transient that goes on from a state keeps that state's voltages unless others are given. */
+static Status choose_voltages(const Request *request, const Case *device, Plan *plan) {
+    const bool goes_on = plan->from && !plan->has_steady;
+    plan->swept = device->swept;
+    for (int32_t terminal = 0; terminal < device->terminal_count; terminal++)
+        plan->voltages[terminal] =
+            goes_on ? plan->from->voltages[terminal] : device->edges[terminal].voltage;
+    if (request->sweep)
+        TRY(in_context(case_find_terminal(device, request->sweep, &plan->swept), "--sweep"));
+    if (request->hold)
+        TRY(in_context(hold_voltages(request->hold, device, plan), "--hold"));
+    if (!isnan(request->bias))
+        plan->voltages[plan->swept] = request->bias;
+    return STATUS_OK;
+}
+
+static Status plan_device(Arena *arena, const Request *request, Case *device, Plan *plan) {
+    TRY(choose_voltages(request, device, plan));
+    TRY(waveform_parse(arena, request->drive, plan->voltages[plan->swept], &plan->transient.bias));
+    MeshGoal goal = {ACCURACY_NORMAL, waveform_peak(&plan->transient.bias)};
+    for (int32_t terminal = 0; terminal < device->terminal_count; terminal++)
+        goal.max_bias = fmax(goal.max_bias, fabs(plan->voltages[terminal]));
+    TRY(automatic_space(arena, goal, device));
+    TRY(case_check_size(device));
+    if (device->edges[plan->swept].kind == EDGE_CONTACT)
+        device->swept = plan->swept;
+    return grid_build(arena, device, plan->operators.scales.thermal_energy, &plan->grid);
+}
+
+static Status plan_bulk(Arena *arena, const Request *request, Plan *plan) {
+    plan->voltages[0] = request->field;
+    TRY(waveform_parse(arena, request->drive, request->field, &plan->transient.bias));
+    return grid_build_bulk(arena, isnan(request->doping) ? 0 : request->doping, &plan->grid);
+}
+
+/* Implicit steps win unless a run is only a few hundred explicit ones long. */
+static Method choose_method(const Request *request) {
+    if (request->method != METHOD_AUTO)
+        return (Method)request->method;
+    return request->limiter || ranks_count() > 1 ? METHOD_RK2 : METHOD_IMPLICIT;
+}
+
+static Status plan_methods(Arena *arena, const Request *request, Plan *plan) {
+    const bool given = !isnan(request->tolerance);
+    plan->steady = (SteadyOptions){given && request->steady ? request->tolerance : STEADY_TOLERANCE,
+                                   request->max_steps, request->verbose};
+    plan->transient.method = choose_method(request);
+    plan->transient.limited = request->limiter;
+    plan->transient.tolerance = given ? request->tolerance : IMPLICIT_TOLERANCE;
+    plan->transient.until = request->until;
+    plan->transient.snapshots = isnan(request->snapshots) ? 0 : request->snapshots;
+    if (!request->admittance)
+        return STATUS_OK;
+    TRY(in_context(
+        number_parse_list(arena, request->admittance, &plan->frequencies, &plan->frequency_count),
+        "--admittance"));
+    for (size_t i = 0; i < plan->frequency_count; i++)
+        TRY(check_range("admittance", plan->frequencies[i], 0, 1e6));
+    return STATUS_OK;
+}
+
+static Status describe(Arena *arena, const Case *device, Plan *plan) {
+    Capture *capture = NULL;
+    TRY(capture_open(arena, &capture));
+    FILE *stream = capture_stream(capture);
+    if (plan->grid.bulk) {
+        fprintf(stream, "[bulk]\ndoping = %.17g cm-3\n", plan->grid.tiles[0].doping[0]);
+    } else {
+        case_write_device(stream, device);
+        case_write_mesh(stream, device);
+    }
+    fprintf(stream, "\n[run]\nswept = %s\n", plan->grid.terminal_names[plan->swept]);
+    for (int32_t terminal = 0; terminal < plan->grid.terminal_count; terminal++)
+        fprintf(stream, "%s = %.17g\n", plan->grid.terminal_names[terminal],
+                plan->voltages[terminal]);
+    if (plan->has_steady)
+        fprintf(stream, "steady_tolerance = %g\n", plan->steady.tolerance);
+    if (plan->has_transient) {
+        const Transient *transient = &plan->transient;
+        fprintf(stream, "until = %.17g ps\nsnapshots = %.17g ps\nmethod = %s%s\ntolerance = %g\n",
+                transient->until, transient->snapshots, METHOD_NAMES[transient->method],
+                transient->limited ? " with the limiter" : "", transient->tolerance);
+        waveform_write(stream, &transient->bias);
+    }
+    if (plan->from)
+        fprintf(stream, "\n# It started from the result of:\n%s", plan->from->run);
+    return capture_text(capture, &plan->description);
+}
+
+static Status load_inputs(Arena *arena, const Request *request, Case *device, Plan *plan) {
+    TRY(case_load(arena, request->case_path, device));
+    if (!isnan(request->field)) {
+        case_make_bulk(device);
+    } else if (request->mesh_path) {
+        TRY(case_load_mesh(arena, request->mesh_path, device));
+    }
+    TRY(operators_load(arena, request->operators_path, &plan->operators));
+    TRY(in_context(operators_fit(&plan->operators, device), request->operators_path));
+    if (!request->from_path)
+        return STATUS_OK;
+    State *from = NULL;
+    TRY(state_load(arena, request->from_path, &from));
+    plan->from = from;
+    if (!plan->has_steady && from->time >= request->until)
+        return INVALID("%s is already at %g ps; give a later --until", request->from_path,
+                       from->time);
+    return STATUS_OK;
+}
+
+Status request_plan(Arena *arena, const Request *request, Plan *plan) {
+    TRY(check_mode(request));
+    TRY(check_ranges(request));
+    *plan =
+        (Plan){.has_steady = request->steady || request->drive, .has_transient = !request->steady};
+    Case device;
+    TRY(load_inputs(arena, request, &device, plan));
+    TRY(isnan(request->field) ? plan_device(arena, request, &device, plan)
+                              : plan_bulk(arena, request, plan));
+    TRY(plan_methods(arena, request, plan));
+    return describe(arena, &device, plan);
+}

@@ -1,0 +1,37 @@
+/* What the user asks of step, and the plan that it becomes once its files are read. */
+#ifndef HOTBAND_RUN_REQUEST_H
+#define HOTBAND_RUN_REQUEST_H
+
+#include "solver/steady.h"
+#include "solver/transient.h"
+
+/* Absent texts are NULL, and absent numbers NaN. */
+typedef struct {
+    const char *case_path, *operators_path, *mesh_path, *from_path;
+    const char *output_path, *history_path, *checkpoint_path;
+    const char *sweep, *hold, *drive, *admittance;
+    double bias, field, doping, until, snapshots, tolerance, checkpoint_seconds;
+    int32_t method; /* a Method */
+    int32_t max_steps;
+    bool steady, limiter, verbose;
+} Request;
+
+typedef struct {
+    Operators operators;
+    Grid grid;
+    const State *from; /* NULL for a cold start */
+    double voltages[CASE_MAX_TERMINALS];
+    int32_t swept;
+    bool has_steady, has_transient; /* a driven run has both, in that order */
+    SteadyOptions steady;
+    Transient transient;
+    double *frequencies;
+    size_t frequency_count;
+    /* Canonical text of all that the result depends on. It has no paths, so that equal runs give
+     * equal states, and it tells whether a checkpoint is this run's. */
+    const char *description;
+} Plan;
+
+Status request_plan(Arena *arena, const Request *request, Plan *plan);
+
+#endif

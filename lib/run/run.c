@@ -1,0 +1,191 @@
+#include "run/run.h"
+
+#include "io/output.h"
+#include "kinetic/observables.h"
+#include "parallel/ranks.h"
+#include "result/terminals.h"
+#include "solver/admittance.h"
+#include "state/state_file.h"
+
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Leaves *state NULL unless the checkpoint is whole, and is this very run's. */
+static void find_checkpoint(Arena *arena, const char *path, const Plan *plan, State **state) {
+    State *saved = NULL;
+    if (!path || access(path, F_OK) != 0)
+        return;
+    if (state_load(arena, path, &saved) != STATUS_OK)
+        warning("starting afresh, as the checkpoint cannot be used: %s", status_message());
+    else if (strcmp(saved->run, plan->description) != 0 ||
+             strcmp(saved->operators.inputs, plan->operators.inputs) != 0 ||
+             !operators_share_basis(&saved->operators, &plan->operators))
+        warning("starting afresh, as %s belongs to a run with other inputs", path);
+    else
+        *state = saved;
+}
+
+/* A transient that goes on keeps its basis, its clock and its records. */
+static Status continue_state(Arena *arena, const Plan *plan, State **state) {
+    const State *from = plan->from;
+    TRY(state_new(arena, &plan->operators, &plan->grid, from->kinetics.rest_voltages, state));
+    TRY(state_adopt(*state, from));
+    for (int32_t i = 0; i < plan->grid.cell_count * from->kinetics.poisson.modes; i++)
+        if ((*state)->kinetics.rest_density[i] != from->kinetics.rest_density[i])
+            return INVALID("its device is doped differently; a transient can only go on in the "
+                           "device where it began");
+    memcpy((*state)->voltages, plan->voltages, sizeof plan->voltages);
+    (*state)->time = from->time;
+    (*state)->time_steps = from->time_steps;
+    (*state)->series[SERIES_HISTORY] = from->series[SERIES_HISTORY];
+    (*state)->series[SERIES_SNAPSHOTS] = from->series[SERIES_SNAPSHOTS];
+    return STATUS_OK;
+}
+
+/* A steady run starts from a neighbour's state or else from equilibrium, with the contacts at the
+ * voltages for which that is steady. */
+static Status guess_state(Arena *arena, const Plan *plan, State **state) {
+    TRY(state_new(arena, &plan->operators, &plan->grid, plan->voltages, state));
+    if (plan->from)
+        TRY(state_adopt(*state, plan->from));
+    else
+        kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    for (int32_t terminal = 0; terminal < plan->grid.terminal_count; terminal++) {
+        const double resting = plan->grid.bulk ? 0 : plan->voltages[0];
+        if (plan->grid.bulk || grid_is_contact(&plan->grid, terminal))
+            (*state)->voltages[terminal] = plan->from ? plan->from->voltages[terminal] : resting;
+    }
+    return STATUS_OK;
+}
+
+static Status start_state(Arena *arena, const Plan *plan, State **state) {
+    TRY(state_new(arena, &plan->operators, &plan->grid, plan->voltages, state));
+    if (plan->operators.scheme == SCHEME_PAPER && !plan->grid.bulk)
+        kinetics_fill_doping(&(*state)->kinetics, (*state)->values);
+    else
+        kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    return STATUS_OK;
+}
+
+static Status first_state(Arena *arena, const Request *request, const Plan *plan, State **state) {
+    find_checkpoint(arena, request->checkpoint_path, plan, state);
+    if (*state) {
+        if (ranks_self() == 0)
+            fprintf(stderr, "step: resuming from %s\n", request->checkpoint_path);
+        return STATUS_OK;
+    }
+    Status status = STATUS_OK;
+    if (plan->has_steady)
+        status = guess_state(arena, plan, state);
+    else
+        status = plan->from ? continue_state(arena, plan, state) : start_state(arena, plan, state);
+    if (status == STATUS_INVALID && plan->from)
+        status_add_context("--from %s", request->from_path);
+    TRY(status);
+    (*state)->run = plan->description;
+    (*state)->swept = plan->swept;
+    state_refresh(*state);
+    return STATUS_OK;
+}
+
+static bool is_file(const char *path) {
+    return path && strcmp(path, "-") != 0;
+}
+
+/* Returns the failure that it is given, with the state's path added to its message. */
+static Status keep_unconverged(const Request *request, const State *state) {
+    SCOPED_ARENA(scratch);
+    const char *reason = NULL, *path = NULL;
+    TRY(arena_format(&scratch, &reason, "%s", status_message()));
+    TRY(arena_format(&scratch, &path, "%s.unconverged",
+                     is_file(request->output_path) ? request->output_path : "state.gz"));
+    if (request->checkpoint_path)
+        unlink(request->checkpoint_path);
+    if (state_save(path, state) != STATUS_OK)
+        return FAILED("%s. The last state is lost: %s", reason, status_message());
+    return FAILED("%s. The last state is in %s", reason, path);
+}
+
+static Status solve(const Request *request, const Plan *plan, State *state, Monitor *monitor,
+                    Convergence *convergence) {
+    if (plan->has_steady && state->series[SERIES_HISTORY].count == 0) {
+        const Status status =
+            steady_solve(state, plan->voltages, plan->steady, monitor, convergence);
+        if (status != STATUS_OK)
+            return convergence->gave_up ? keep_unconverged(request, state) : status;
+    }
+    if (plan->frequency_count > 0)
+        TRY(admittance_solve(state, plan->frequencies, plan->frequency_count, monitor));
+    return plan->has_transient ? transient_run(state, &plan->transient, monitor) : STATUS_OK;
+}
+
+static void print_outcome(const Plan *plan, const State *state, Convergence convergence) {
+    const double tail_limit = 0.005, negative_limit = 1e-3;
+    const Health health = observe_health(&state->kinetics, state->values);
+    const double current = plan->grid.bulk ? 0 : terminals_current(state);
+    if (ranks_self() != 0)
+        return;
+    char place[128], work[256];
+    if (plan->grid.bulk)
+        snprintf(place, sizeof place, "%g kV/cm", state->voltages[0]);
+    else
+        snprintf(place, sizeof place, "%g V, %.6g A/cm2", state->voltages[state->swept], current);
+    if (plan->has_transient)
+        snprintf(work, sizeof work, "reached %g ps in %d %s steps", state->time, state->time_steps,
+                 METHOD_NAMES[plan->transient.method]);
+    else
+        snprintf(work, sizeof work,
+                 "converged in %d Newton steps and %d Krylov iterations; residual %.1e/ps, current "
+                 "uniform to %.1e",
+                 state->newton_steps, state->krylov_iterations, convergence.residual,
+                 convergence.imbalance);
+    fprintf(stderr, "step: %s: %s; negative share %.1e\n", place, work, health.negative);
+    if (health.tail > tail_limit)
+        warning("r_max = %g cuts off the tail: %.2g%% of one cell's electrons are in the top tenth "
+                "of r; extend the r mesh, or leave it out of the case",
+                axis_end(&state->operators.r), 100 * health.tail);
+    if (health.negative > negative_limit)
+        warning("%.2g%% of the distribution is negative; refine the mesh", 100 * health.negative);
+}
+
+static Status write_history(const char *path, const State *state) {
+    SCOPED_ARENA(scratch);
+    Output *output = NULL;
+    TRY(output_open(&scratch, path, &output));
+    series_write(output_stream(output), &state->series[SERIES_HISTORY]);
+    return output_commit(output);
+}
+
+/* Finds out now, and not after the run, that an output cannot be written. */
+static Status check_outputs(const Request *request) {
+    const char *const paths[] = {request->output_path, request->history_path,
+                                 request->checkpoint_path};
+    if (!is_file(request->output_path) && isatty(STDOUT_FILENO))
+        return INVALID("the state is binary and stdout is a terminal; give -o FILE, or pipe it");
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        if (is_file(paths[i]))
+            TRY(output_check(paths[i]));
+    return STATUS_OK;
+}
+
+Status run_request(const Request *request) {
+    SCOPED_ARENA(arena);
+    Plan plan;
+    State *state = NULL;
+    Convergence convergence = {0};
+    Monitor monitor = monitor_start(request->checkpoint_path, request->checkpoint_seconds);
+    TRY(request_plan(&arena, request, &plan));
+    TRY(check_outputs(request));
+    TRY(first_state(&arena, request, &plan, &state));
+    const Status status = solve(request, &plan, state, &monitor, &convergence);
+    monitor_finish(&monitor);
+    TRY(status);
+    if (request->history_path && ranks_self() == 0)
+        TRY(write_history(request->history_path, state));
+    TRY(state_save(request->output_path, state));
+    if (request->checkpoint_path && ranks_self() == 0)
+        unlink(request->checkpoint_path);
+    print_outcome(&plan, state, convergence);
+    return STATUS_OK;
+}
