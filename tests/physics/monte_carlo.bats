@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The independent Monte Carlo, against reference values and a limit known in closed form.
+# The independent Monte Carlo against reference values and a closed form, and the solver against it.
 load ../tools/helpers
 
 setup() {
@@ -60,4 +60,35 @@ monte_carlo() {
     assert_close "$(csv_value second.csv velocity_cm_s)" "$(csv_value first.csv velocity_cm_s)" 0 \
         "$(awk -v error="$error" 'BEGIN { print 4 * error }')"
     run -2 monte_carlo "${run[@]}" dopping=1
+}
+
+# solver_agrees FIELD DOPING FACTOR: on the Kane band of material.ini.
+solver_agrees() {
+    printf '[device]\nmaterial = ./material.ini\ntemperature = 300 K\nlayer = 1 um 1e17 cm-3\n' >case.ini
+    "$BIN/bandavg" --model kane --case case.ini -o band.csv
+    "$BIN/precompute" case.ini band.csv --bulk "$1" -o operators.gz
+    "$BIN/step" case.ini operators.gz --field "$1" --doping "$2" --steady -o state.gz
+    "$BIN/moments" state.gz --summary -o solver.csv
+    monte_carlo longitudinal_mass=0.916 transverse_mass=0.191 nonparabolicity_eV=0.5 \
+        phonon=12.06,0.5e8,1 phonon=18.53,0.8e8,1 phonon=62.04,11e8,1 \
+        phonon=18.86,0.3e8,4 phonon=47.39,2e8,4 phonon=59.03,2e8,4 \
+        field_kV_cm="$1" doping_cm3="$2" impurity_factor="$3" time_ns=100 >mc.csv
+    for column in velocity_cm_s energy_eV; do
+        assert_close "$(csv_value solver.csv "$column")" "$(csv_value mc.csv "$column")" 0.02
+    done
+}
+
+@test "the solver is within 2% of the Monte Carlo with six phonons and an ellipsoid" {
+    cp "$FIXTURES/silicon-unfitted.ini" material.ini
+    solver_agrees 10 0 1
+    solver_agrees 50 0 1
+}
+
+@test "the solver is within 2% of the Monte Carlo with ionised impurities" {
+    skip_if_sanitized
+    cp "$FIXTURES/silicon-unfitted.ini" material.ini
+    solver_agrees 10 1e17 1
+    solver_agrees 10 1e18 1
+    echo "impurity_fit = 1e18 cm-3 2.5" >>material.ini
+    solver_agrees 20 1e18 2.5
 }
