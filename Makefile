@@ -13,4 +13,4 @@ include mk/build.mk $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
 
 .PHONY: help
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile mk/*.mk
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile mk/*.mk pipelines/*.mk

@@ -55,7 +55,8 @@ parse_options() {
         --completion) print_completion "$command" && exit ;;
         --) operands+=("${@:2}") && break ;;
         -o) [[ $command == new ]] && shift && continue || name=out ;;
-        -j*) name=jobs && [[ $1 == -j ]] || set -- "--jobs=${1#-j}" "${@:2}" ;;
+        -j) name='jobs' ;;
+        -j?*) name='jobs' && set -- "--jobs=${1#-j}" "${@:2}" ;;
         --[!=]*) name=${1%%=*} name=${name#--} name=${name,,} name=${name//_/-} ;;
         -?*) name=$1 ;;
         *) operands+=("$1") && shift && continue ;;

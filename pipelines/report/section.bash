@@ -3,10 +3,20 @@
 # shellcheck source=page.bash
 source "${BASH_SOURCE[0]%/*}/page.bash"
 
-MOST_CURVES=6
-
 setting() {
     sed -n "s/^$1|//p" .settings
+}
+
+# named_points COLUMN: the points, with the swept value under this name, and a name for each.
+named_points() {
+    awk -F , -v OFS=, -v name="$1" '
+        NR == 1 { $6 = name; print $0, "point"; next }
+        { print $0, $5 "; " $6 (name == "bias_V" ? " V" : " kV/cm") }' .points.csv
+}
+
+# The last point of each curve, for as many curves as a page can show in full.
+some_curves() {
+    thin 1 curve | thin 4
 }
 
 warnings() {

@@ -1,7 +1,11 @@
 # Writes the request into the working folder, for rules.mk: a stamp of options for each band, mesh
 # and point, .points.csv to list the points, and .plan.mk to say what needs what. The folders'
 # names are all plain, so that Make never meets a user's path.
+# shellcheck source=request.bash
+source "$PIPELINES/run/request.bash"
+
 CHAIN_LENGTH=4
+spheres=${HOTBAND_SPHERES:-spheres.csv}
 declare -ga plan=() index=() points=()
 
 plan_inputs() {

@@ -3,9 +3,12 @@
 #   band_names             with band_tables[NAME], the path of a user's own table
 #   families               "FOLDER|LABEL|OPTION|VALUE", a curve each; one empty entry for none
 #   step_options, mesh_options   what every point and every mesh has in common
+# shellcheck source=../options.bash
+source "$PIPELINES/options.bash"
+
 declare -ga values=() band_names=() families=('') step_options=() mesh_options=()
 declare -gA band_tables=()
-declare -g largest_held=0
+declare -g mode='' case_name='' drive_table='' largest_held=0
 
 # numbers OPTION [LIST]
 numbers() {
@@ -31,7 +34,7 @@ plain_name() {
 }
 
 find_case() {
-    ((${#operands[@]} == 1)) && [[ -n ${operands[0]} ]] ||
+    [[ ${#operands[@]} == 1 && -n ${operands[0]} ]] ||
         refuse "$mode takes one case file, and a list of values goes in quotes: see hotband $mode --help"
     local path=${operands[0]} shipped=$HOTBAND_DATA/cases/${operands[0]%.ini}.ini
     [[ -f $path || ! -f $shipped ]] || path=$shipped
@@ -149,13 +152,18 @@ read_mesh_options() {
     else
         [[ -n $drive_table || -z ${option[drive]} ]] || read -r _ amplitude _ <<<"${option[drive]}"
         largest=$(awk -v a="$largest" -v b="${amplitude#-}" 'BEGIN { print a + b }')
+        # shellcheck disable=SC2034 # plan.bash reads it
         mesh_options=(--max-bias "$(largest_magnitude "$largest" "$largest_held" "${option[max-bias]:-0}")")
     fi
     pass_on mesh_options accuracy refine
 }
 
+# read_request run|bulk ARGUMENT...
 read_request() {
     local name list swept=bias
+    mode=$1
+    parse_options "$@"
+    inherit_jobs
     find_case
     [[ $mode == run ]] || swept=field
     list=$(numbers "$swept")

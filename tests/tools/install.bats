@@ -1,0 +1,120 @@
+#!/usr/bin/env bats
+# The product outside the checkout: installed, packaged, cloned, and in a user's Makefile.
+load pipeline
+
+# The build is as `make test` left it, and none of these tests may redo it.
+project_make() {
+    make -s -C "$ROOT" -o all -o "${BIN#"$ROOT"/}/../mpi/bin/step" BUILD="${BIN%/bin}" INSTALL_PACKAGES=no "$@"
+}
+
+# as_user COMMAND...: without the tests' pointers to the checkout.
+as_user() {
+    env -u HOTBAND_BIN -u HOTBAND_DATA -u HOTBAND -u BUILD -u CFLAGS "$@"
+}
+
+assert_current_of_tiny_case() {
+    solve --bias 0.1 --out expected
+    assert_close "$(csv_value "$1" current_A_cm2)" "$(csv_value expected/iv.csv current_A_cm2)" 1e-6
+}
+
+@test "make run passes its variables on, awkward ones too" {
+    mv case.ini "it's 5%.ini"
+    run -0 project_make run CASE="$PWD/it's 5%.ini" BAND=kane BIAS=0.1 OUT="$PWD/my results" -j
+    assert_equal "${lines[-1]}" "Report: $PWD/my results/report.html"
+    mv "it's 5%.ini" case.ini
+    assert_current_of_tiny_case "my results/iv.csv"
+}
+
+@test "install puts only hotband on the PATH, it works from there, and uninstall takes it all away" {
+    project_make install DESTDIR="$PWD/stage" PREFIX="/opt/hot band"
+    mv "stage/opt/hot band" "moved \$here"
+    local prefix="$PWD/moved \$here"
+    assert_equal "$(ls "$prefix/bin")" hotband
+    as_user "$prefix/bin/hotband" run case.ini --band kane --bias 0.1
+    assert_current_of_tiny_case out/case/iv.csv
+    assert_contains "$(as_user "$prefix/bin/hotband" epm gaas --print-inputs)" 5.64
+    assert_contains "$(zcat "$prefix/share/man/man1/hotband.1.gz")" '\-\-max\-bias'
+    assert_contains "$(zcat "$prefix/share/man/man1/hotband-step.1.gz")" steady
+    mv "$prefix" "stage/opt/hot band"
+    project_make uninstall DESTDIR="$PWD/stage" PREFIX="/opt/hot band"
+    assert_equal "$(find stage ! -type d)" ""
+}
+
+@test "the Debian package runs, and names the libraries that it needs" {
+    command -v dpkg-shlibdeps >/dev/null || skip "this is not Debian"
+    skip_if_sanitized
+    local package
+    package=$(project_make deb)
+    assert_contains "$(dpkg-deb --field "$package" Depends)" libgsl
+    dpkg-deb --extract "$package" root
+    as_user root/usr/bin/hotband run case.ini --band kane --bias 0.1
+    assert_current_of_tiny_case out/case/iv.csv
+}
+
+@test "a clone of a git URL of the source archive builds and runs" {
+    skip_if_sanitized
+    tar -xzf "$(project_make dist)"
+    git -C hotband-*/ init -q
+    git -C hotband-*/ add -A
+    git -C hotband-*/ -c user.name=test -c user.email=test@localhost commit -qm sources
+    git clone -q "file://$(echo "$PWD"/hotband-*)" "my clone"
+    as_user make -C "my clone" run CFLAGS=-O0 INSTALL_PACKAGES=no CASE=../case.ini BAND=kane BIAS=0.1
+    assert_current_of_tiny_case "my clone/out/case/iv.csv"
+    assert_equal "$(git -C "my clone" status --porcelain)" ""
+}
+
+@test "a user's Makefile can depend on the results" {
+    cat >Makefile <<'END'
+CASE = case.ini
+BAND = kane
+BIAS = 0.1
+OUT = results
+include $(shell hotband --rules)
+rows.txt: results/kane/0.1/profile.csv results/iv.csv
+	wc -l <$< >>$@
+END
+    PATH=$ROOT/pipelines:$PATH
+    as_user HOTBAND_BIN="$BIN" make
+    as_user HOTBAND_BIN="$BIN" make
+    assert_equal "$(<rows.txt)" 17
+}
+
+@test "completion offers commands, options and their words" {
+    complete_words() {
+        COMP_WORDS=("$HOTBAND" "$@") COMP_CWORD=$#
+        _hotband
+        echo "${COMPREPLY[*]}"
+    }
+    # shellcheck source=../../pipelines/completion.bash
+    source "$ROOT/pipelines/completion.bash"
+    assert_equal "$(complete_words b)" "bulk bandavg"
+    assert_equal "$(complete_words run --b)" "--band --bias"
+    assert_equal "$(complete_words run --accuracy d)" draft
+    assert_equal "$(complete_words step --method r)" "rk2 rk3"
+}
+
+@test "hotband new never overwrites" {
+    run -2 "$HOTBAND" new case.ini
+    cmp case.ini "$FIXTURES/pipeline/tiny.ini"
+    "$HOTBAND" new --like diode50 | cmp - "$ROOT/data/cases/diode50.ini"
+}
+
+@test "missing packages are installed, or named" {
+    mkdir path
+    ln -s "$(command -v bash)" "$(command -v env)" "$(command -v dirname)" "$(command -v flock)" \
+        "$(command -v awk)" path
+    need() {
+        PATH=$PWD/path INSTALL_PACKAGES=$1 "$ROOT/mk/scripts/need-packages" run
+    }
+    run -1 need yes
+    assert_contains "$output" "gnuplot-nox"$'\n'"Install them with this system's"
+
+    printf '#!/bin/sh\necho "$*" >>"%s/apt.log"\n' "$PWD" >path/apt-get
+    printf '#!/bin/sh\nexec "$@"\n' >path/sudo
+    chmod +x path/apt-get path/sudo
+    run -1 need no
+    [[ ! -e apt.log ]]
+    run -0 need yes
+    assert_contains "$output" "Installing missing packages: gnuplot-nox "
+    assert_contains "$(tail -n 1 apt.log)" "install -y --no-install-recommends gnuplot-nox"
+}

@@ -1,0 +1,71 @@
+# For the tests of the pipeline. Each runs in a folder of its own, with a tiny case.ini there.
+# shellcheck source=helpers.bash
+source "${BASH_SOURCE[0]%/*}/helpers.bash"
+
+export HOTBAND=$ROOT/pipelines/hotband
+
+setup() {
+    export HOTBAND_BIN=$BIN
+    cd "$BATS_TEST_TMPDIR" || return
+    cp "$FIXTURES/pipeline/tiny.ini" case.ini
+}
+
+# sweep OPTION...: a whole run of case.ini, into out/.
+sweep() {
+    "$HOTBAND" run case.ini --out out --band kane "$@"
+}
+
+# The same, without the figures, which take most of a tiny run's time.
+solve() {
+    HOTBAND_TABLE_ONLY=1 sweep "$@"
+}
+
+# spy_on_tools: stands a script before each tool. It logs the call to $CALLS, and sources
+# hooks/TOOL first if there is one.
+spy_on_tools() {
+    local tool
+    export CALLS=$PWD/calls HOOKS=$PWD/hooks HOTBAND_BIN=$PWD/spies
+    mkdir spies hooks
+    : >"$CALLS"
+    for tool in epm bandavg precompute step moments; do
+        cp "$FIXTURES/pipeline/spy" "spies/$tool"
+    done
+}
+
+# made: the files that the tools have been asked to write since the last call, sorted, on one line.
+made() {
+    sed -n 's/.* -o \([^ ]*\).*/\1/p' "$CALLS" | sort | paste -sd ' ' -
+    : >"$CALLS"
+}
+
+# wait_for FILE: for up to ten seconds.
+wait_for() {
+    local tries
+    for ((tries = 0; tries < 1000; tries++)); do
+        [[ ! -e $1 ]] || return 0
+        sleep 0.01
+    done
+    fail "$1 never came"
+}
+
+# in_background COMMAND...: as the leader of a process group, $leader, with SIGINT as a terminal
+# leaves it. Its messages go to background.log.
+in_background() {
+    setsid env --default-signal=INT "$@" >background.log 2>&1 3>&- &
+    export leader=$!
+}
+
+# assert_same_results FOLDER FOLDER: byte for byte, but for the pipeline's hidden files.
+assert_same_results() {
+    diff -r --exclude='.*' "$1" "$2"
+}
+
+# flip_bit FILE: in its middle, keeping its time.
+flip_bit() {
+    local offset byte
+    offset=$(($(wc -c <"$1") / 2))
+    byte=$(od -An -tu1 -j "$offset" -N 1 "$1")
+    touch -r "$1" time.reference
+    printf '%b' "\\0$(printf %o $((byte ^ 4)))" | dd of="$1" bs=1 seek="$offset" conv=notrunc status=none
+    touch -r time.reference "$1"
+}
