@@ -16,7 +16,7 @@ valley.csv: .crystal
 	$(epm) --valley -o $@
 
 octant.csv: .crystal
-	$(epm) --octant 21 -o $@
+	$(epm) --octant 41 -o $@
 
 distribution-%.csv: $(TRANSIENT)/state.gz diode400/transient/.tools/moments
 	"$$HOTBAND_BIN/moments" $< --distribution $* -o $@

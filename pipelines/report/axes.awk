@@ -53,25 +53,51 @@ function widen(axis, value) {
         high[axis] = value
 }
 
-# `name` is gnuplot's for the axis. Data that are constant, or absent, still get a range.
-function set_axis(axis, name, label,    margin) {
-    print "set " name "label " literal(setting(axis "label", label)) " noenhanced"
-    if (!(axis in low))
-        low[axis] = high[axis] = 1
-    if (is_log(axis)) {
-        print "set logscale " name
-        if (high[axis] > 30 * low[axis])
-            print "set format " name " '10^{%L}'"
-        else if (name != "cb")
-            printf "set %srange [%g:%g]\n", name, decade(low[axis] * 0.999), 10 * decade(high[axis])
-    }
-    margin = low[axis] == 0 ? 1 : abs(low[axis]) / 20
-    if (high[axis] - low[axis] <= 1e-5 * abs(high[axis]))
-        printf "set %srange [%.9g:%.9g]\n", name, low[axis] - margin, high[axis] + margin
+function exponent(value) {
+    return int(log(value) / log(10) + 400) - 400
 }
 
-function decade(value) {
-    return 10 ^ (int(log(value) / log(10) + 400) - 400)
+function superscript(number,    digit, i, text) {
+    split("⁰ ¹ ² ³ ⁴ ⁵ ⁶ ⁷ ⁸ ⁹", digit, " ")
+    for (i = 1; i <= length(number); i++)
+        text = text (substr(number, i, 1) == "-" ? "⁻" : digit[substr(number, i, 1) + 1])
+    return text
+}
+
+# Very large or small values are drawn divided by scale[axis], a power of ten shown in the label.
+function scaled_label(axis, label,    largest, power) {
+    largest = abs(low[axis]) > abs(high[axis]) ? abs(low[axis]) : abs(high[axis])
+    power = largest == 0 ? 0 : exponent(largest)
+    if (power >= -3 && power <= 3)
+        return label
+    scale[axis] = 10 ^ power
+    if (!sub(/\([^()]*\)$/, "(10" superscript(power) " \001&", label))
+        return label " (10" superscript(power) ")"
+    sub(/\001\(/, "", label)
+    return label
+}
+
+# `name` is gnuplot's for the axis. One that would span under a decade is linear even if it was to
+# be logarithmic, and data that are constant, or absent, still get a range.
+function set_axis(axis, name, label,    margin) {
+    label = setting(axis "label", label)
+    scale[axis] = 1
+    if (!(axis in low))
+        low[axis] = high[axis] = 0
+    if (is_log(axis) && high[axis] >= 10 * low[axis] && low[axis] > 0)
+        print "set logscale " name "; set format " name " '10^{%L}'"
+    else
+        label = scaled_label(axis, label)
+    print "set " name "label " literal(label) " noenhanced"
+    margin = low[axis] == 0 ? 1 : abs(low[axis]) / 20
+    if (high[axis] - low[axis] <= 1e-5 * abs(high[axis]))
+        set_range(axis, name, low[axis] - margin, high[axis] + margin)
+    else if (name == "cb")
+        set_range(axis, name, low[axis], high[axis])
+}
+
+function set_range(axis, name, from, to) {
+    printf "set %srange [%.9g:%.9g]\n", name, from / scale[axis], to / scale[axis]
 }
 
 function begin_figure(width, height) {

@@ -23,8 +23,9 @@ END {
     if (failed)
         exit 1
     begin_figure(600, 420)
-    print "set view 62,135,1.15; set view equal xyz; set xyplane 0; unset key; set border 4095 - 2048 - 1024 - 64"
-    print "set xtics 0.5 offset -0.5,-0.3; set ytics 0.5 offset 0.5,-0.3; set ztics 0.5"
+    print "set view 65,125,1.1; set view equal xyz; set xyplane 0; unset key; set border 15 + 16"
+    print "set colorbox user origin 0.8,0.15 size 0.025,0.7; set origin -0.05,0.03; set cbtics 1"
+    print "set xtics 0,0.5,0.5 offset -0.8,-0.2; set ytics 0.5; set ztics 0.5"
     print "set style fill solid border; set pm3d corners2color mean"
     print "set xlabel " literal(setting("xlabel", setting("x"))) " noenhanced offset -1,-0.5"
     print "set ylabel " literal(setting("ylabel", setting("y"))) " noenhanced offset 1,-0.5"

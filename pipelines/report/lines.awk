@@ -99,10 +99,9 @@ END {
     begin_figure(600, 420)
     print "set grid linecolor '#dddddd' dashtype solid; unset colorbox"
     print "set key above horizontal Left reverse noenhanced samplen 2.5 width 1"
-    if (longest > 25 && !is_log("x"))
-        print "set autoscale xfix"
     set_axis("x", "x", axis_label(setting("x")))
     set_axis("y", "y", axis_label(y_name[1]))
+    scaled = sprintf(" using ($1 / %.0e):($2 / %.0e)", scale["x"], scale["y"])
     for (hue = 1; hue <= count["colour"]; hue++)
         for (dash = 1; dash <= count["dash"]; dash++) {
             if (!size[hue, dash])
@@ -111,7 +110,7 @@ END {
             for (i = 1; i <= size[hue, dash]; i++)
                 print point[hue, dash, i]
             print "END"
-            add("$curve" hue "_" dash " using 1:2" appearance(colour(hue), dash, style_of(hue, dash)) " notitle")
+            add("$curve" hue "_" dash scaled appearance(colour(hue), dash, style_of(hue, dash)) " notitle")
         }
     if (plots == "")
         add("NaN notitle")

@@ -42,6 +42,10 @@ function read_coordinate(axis,    value) {
     return value
 }
 
+function shade(z) {
+    return sprintf("%.7g", (z < low["z"] ? low["z"] : z) / scale["z"])
+}
+
 NR == 1 { read_header($0); next }
 
 {
@@ -67,8 +71,6 @@ END {
         print "set size ratio -1"
     if (is_log("z") && low["z"] < high["z"] / 10 ^ setting("decades", 12))
         low["z"] = high["z"] / 10 ^ setting("decades", 12)
-    if (high["z"] > low["z"])
-        printf "set cbrange [%.9g:%.9g]\n", low["z"], high["z"]
     set_axis("z", "cb", axis_label(setting("z")))
     rasterise("x", ACROSS)
     rasterise("y", UP)
@@ -78,7 +80,7 @@ END {
             line = ""
             for (p = 0; p < ACROSS; p++) {
                 key = source["x", p] SUBSEP source["y", row]
-                line = line " " (!(key in value) ? "NaN" : sprintf("%.5g", value[key] < low["z"] ? low["z"] : value[key]))
+                line = line " " (!(key in value) ? "NaN" : shade(value[key]))
             }
         }
         print line
