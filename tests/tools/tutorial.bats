@@ -1,0 +1,23 @@
+#!/usr/bin/env bats
+# The tutorial's commands, as they stand in it.
+load pipeline
+
+# blocks LANGUAGE
+blocks() {
+    awk -v start="\`\`\`$1" '/^```/ { inside = $0 == start; next } inside' "$ROOT/docs/tutorial.md"
+}
+
+@test "the tutorial works, and what it says comes true" {
+    skip_if_sanitized
+    blocks sh >tutorial.sh
+    PATH=$ROOT/pipelines:$PATH bash -e tutorial.sh 2>log || fail "$(<log)"
+    assert_equal "$(grep -Ev '^(#|$)' my.ini)" "$(blocks ini)"
+    assert_equal "$(grep -c '^epm/0.25: solving' log)" 1
+    [[ -s out/my/report.html && -s out/my/epm/mesh.ini && -s out/my/epm/0.75/profile.csv ]]
+
+    local current
+    current=$(csv_value out/my/iv.csv current_A_cm2)
+    assert_less "$(csv_value out/my/iv.csv error_A_cm2)" "$(awk -v j="$current" 'BEGIN { print j / 20 }')"
+    assert_less "$current" "$(csv_value out/short/iv.csv current_A_cm2)"
+    assert_less 0 "$(csv_column hot.csv occupation | sort -g | tail -n 1)"
+}
