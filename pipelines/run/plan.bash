@@ -100,7 +100,6 @@ plan_settings() {
         words+=(--band "$band")
     done
     option[band]=${band_names[*]}
-    [[ -z $drive_table ]] || option[drive]=inputs/drive.csv
     while IFS='|' read -r name _; do
         [[ -n ${option[$name]} && ! $name =~ ^(out|jobs|launcher|ranks|mpirun)$ ]] || continue
         rows+=("$name|${option[$name]}")

@@ -127,10 +127,8 @@ read_drive() {
     [[ -n ${option[drive]} ]] || return 0
     if [[ -f ${option[drive]} ]]; then
         drive_table=$(realpath -- "${option[drive]}")
-        step_options+=(--drive inputs/drive.csv)
-    elif [[ ${option[drive],,} =~ ^(step|pulse|sine)\  ]]; then
-        pass_on step_options drive
-    else
+        option[drive]=inputs/drive.csv
+    elif [[ ! ${option[drive],,} =~ ^(step|pulse|sine)\  ]]; then
         refuse "DRIVE \"${option[drive]}\" is not a step, pulse or sine, and there is no such file"
     fi
 }
@@ -145,17 +143,13 @@ pass_on() {
 }
 
 read_mesh_options() {
-    local largest amplitude=0
-    largest=$(largest_magnitude "${values[@]}")
     if [[ $mode == bulk ]]; then
-        mesh_options=(--bulk "$largest")
+        mesh_options=(--bulk "$(largest_magnitude "${values[@]}")")
     else
-        [[ -n $drive_table || -z ${option[drive]} ]] || read -r _ amplitude _ <<<"${option[drive]}"
-        largest=$(awk -v a="$largest" -v b="${amplitude#-}" 'BEGIN { print a + b }')
         # shellcheck disable=SC2034 # plan.bash reads it
-        mesh_options=(--max-bias "$(largest_magnitude "$largest" "$largest_held" "${option[max-bias]:-0}")")
+        mesh_options=(--max-bias "$(largest_magnitude "${values[@]}" "$largest_held" "${option[max-bias]:-0}")")
     fi
-    pass_on mesh_options accuracy refine
+    pass_on mesh_options accuracy refine drive
 }
 
 # read_request run|bulk ARGUMENT...
@@ -182,6 +176,6 @@ read_request() {
     read_dopings
     read_time_options
     read_drive
-    pass_on step_options sweep tolerance
+    pass_on step_options drive sweep tolerance
     read_mesh_options
 }

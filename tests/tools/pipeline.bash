@@ -2,6 +2,8 @@
 # shellcheck source=helpers.bash
 source "${BASH_SOURCE[0]%/*}/helpers.bash"
 
+# Threads that spin are ruinous on tiny meshes when the machine is busy.
+export OMP_WAIT_POLICY=passive
 export HOTBAND=$ROOT/pipelines/hotband
 
 setup() {
