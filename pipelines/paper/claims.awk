@@ -41,7 +41,7 @@ function band_order(lower, upper, text,    r, ratio, from) {
         tally(ratio < 1, ratio)
         from = ratio >= 1 ? "" : from == "" ? r : from
     }
-    claim(4, text, sprintf("Their ratio spans %.2f to %.2f for r up to 36", least, most) \
+    claim(4, text, sprintf("The first over the second is %.2f to %.2f for r up to 36", least, most) \
           (holding < tried && from != "" ? sprintf("; it is below 1 from r = %.0f on.", from) : "."), holding, tried)
 }
 
@@ -107,7 +107,7 @@ function current_order(diode, lower, upper, text,    v, ratio, where) {
         if (ratio < 1)
             where = where (where == "" ? "" : ", ") v
     }
-    claim("7.1", NAME[diode] text, sprintf("Their ratio spans %.3f to %.3f from 0.25 to 1 V", least, most) \
+    claim("7.1", NAME[diode] text, sprintf("The first over the second is %.3f to %.3f from 0.25 to 1 V", least, most) \
           (holding && holding < tried ? "; it is below 1 at " where " V." : "."), holding, tried)
 }
 
@@ -141,10 +141,10 @@ function mesh_trend_claims(diode,    b, v, far, near, positive, ordered, least_f
     claim("7.1", NAME[diode] "a coarser r mesh gives a larger current.",
           positive " of the 24 differences from the refined mesh are positive.", positive, 24)
     claim("7.1", NAME[diode] "the coarse mesh is further from the refined one than the original is" \
-          (diode == "diode50" ? ", but for one point." : "."), "So at " ordered " of 12 points.",
+          (diode == "diode50" ? ", but for one point." : "."), "It is at " ordered " of 12 points.",
           ordered + (diode == "diode50" && ordered == 11), 12)
     claim("7.1", NAME[diode] "the mesh matters least with the EPM band.",
-          "So in " least_for_epm " of 8 comparisons.", least_for_epm, 8)
+          "It does in " least_for_epm " of 8 comparisons.", least_for_epm, 8)
 }
 
 BEGIN {

@@ -88,7 +88,7 @@ function set_axis(axis, name, label,    margin) {
         print "set logscale " name "; set format " name " '10^{%L}'"
     else
         label = scaled_label(axis, label)
-    print "set " name "label " literal(label) " noenhanced"
+    print "set " name "label " literal(label) " noenhanced" (name == "cb" ? " offset 1,0" : "")
     margin = low[axis] == 0 ? 1 : abs(low[axis]) / 20
     if (high[axis] - low[axis] <= 1e-5 * abs(high[axis]))
         set_range(axis, name, low[axis] - margin, high[axis] + margin)

@@ -30,7 +30,7 @@ END {
     print "set xlabel " literal(setting("xlabel", setting("x"))) " noenhanced offset -1,-0.5"
     print "set ylabel " literal(setting("ylabel", setting("y"))) " noenhanced offset 1,-0.5"
     print "set zlabel " literal(setting("uplabel", setting("up"))) " noenhanced rotate parallel"
-    print "set cblabel " literal(setting("zlabel", axis_label(setting("z")))) " noenhanced"
+    print "set cblabel " literal(setting("zlabel", axis_label(setting("z")))) " noenhanced offset 1,0"
     for (plane = 1; plane <= 3; plane++)
         printf "$plane%d << END\n%sEND\n", plane, data[plane]
     print "splot for [plane in '$plane1 $plane2 $plane3'] plane using 1:2:3:4 with pm3d"

@@ -48,6 +48,11 @@ function style_of(hue, dash) {
     return setting("style", longest <= 25 ? "linespoints" : "lines")
 }
 
+# Columns often coincide, as two contacts' currents do, so they differ in dashes as well.
+function dash_of(hue, dash) {
+    return by == "" && dash_by == "" ? hue : dash
+}
+
 function add(text) {
     plots = plots (plots == "" ? "" : ", ") text
 }
@@ -56,7 +61,7 @@ function add(text) {
 function add_legend(    i) {
     if (by != "" || ys > 1)
         for (i = 1; i <= count["colour"]; i++)
-            add("keyentry" appearance(colour(i), 1, two_ways ? "lines" : style_of(i, 1)) \
+            add("keyentry" appearance(colour(i), dash_of(i, 1), two_ways ? "lines" : style_of(i, 1)) \
                 " title " literal(legend(by, names["colour", i])))
     if (two_ways)
         for (i = 1; i <= count["dash"]; i++)
@@ -99,9 +104,13 @@ END {
     begin_figure(600, 420)
     print "set grid linecolor '#dddddd' dashtype solid; unset colorbox"
     print "set key above horizontal Left reverse noenhanced samplen 2.5 width 1"
+    if (!is_log("y"))
+        print "set offsets 0, 0, graph 0.01, 0"
     set_axis("x", "x", axis_label(setting("x")))
     set_axis("y", "y", axis_label(y_name[1]))
-    scaled = sprintf(" using ($1 / %.0e):($2 / %.0e)", scale["x"], scale["y"])
+    # Round-off below zero must not stretch the axis by a whole tick.
+    ordinate = abs(low["y"]) < 1e-6 * high["y"] ? "abs($2)" : "$2"
+    scaled = sprintf(" using ($1 / %.0e):(%s / %.0e)", scale["x"], ordinate, scale["y"])
     for (hue = 1; hue <= count["colour"]; hue++)
         for (dash = 1; dash <= count["dash"]; dash++) {
             if (!size[hue, dash])
@@ -110,7 +119,7 @@ END {
             for (i = 1; i <= size[hue, dash]; i++)
                 print point[hue, dash, i]
             print "END"
-            add("$curve" hue "_" dash scaled appearance(colour(hue), dash, style_of(hue, dash)) " notitle")
+            add("$curve" hue "_" dash scaled appearance(colour(hue), dash_of(hue, dash), style_of(hue, dash)) " notitle")
         }
     if (plots == "")
         add("NaN notitle")

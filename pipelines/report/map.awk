@@ -65,12 +65,16 @@ END {
         exit 1
     ACROSS = 450; UP = 240
     begin_figure(600, 420)
-    print "set tics out nomirror; unset key; set lmargin 9; set rmargin 5"
+    print "set tics out nomirror; unset key; set lmargin 9; set rmargin 6"
     print "set object rectangle from graph 0,0 to graph 1,1 behind fillcolor '#cccccc' fillstyle solid noborder"
     if (setting("square"))
         print "set size ratio -1"
     if (is_log("z") && low["z"] < high["z"] / 10 ^ setting("decades", 12))
         low["z"] = high["z"] / 10 ^ setting("decades", 12)
+    if (split(setting("zrange"), limit, ":") == 2) {
+        low["z"] = limit[1] + 0
+        high["z"] = limit[2] + 0
+    }
     set_axis("z", "cb", axis_label(setting("z")))
     rasterise("x", ACROSS)
     rasterise("y", UP)

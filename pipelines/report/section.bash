@@ -23,6 +23,16 @@ warnings() {
     local line band
     for band in $(distinct band <.points.csv); do cat "$band/.warnings"; done | sort -u |
         while IFS= read -r line; do element p "$line" warning; done
+    line=$(stack summary.csv curve,value <.points.csv | pick curve,value,tail_share |
+        awk -F , 'NR > 1 && $3 > 0.005 { printf "%s%s at %s", count++ ? ", " : "", $1, $2 }')
+    [[ -z $line ]] || element p "warning: the r mesh cuts off the distribution's tail (over 0.5% of a \
+cell's electrons are in its top tenth) for $line. Extend it, or leave it out of the case." warning
+}
+
+result_tables() {
+    results <"$1" | html_table
+    echo "<details><summary>With the solver's statistics</summary>$(html_table <"$1")</details>"
+    echo "<p>$(download "${1##*/}" "$1" text/csv)</p>"
 }
 
 settings() {
