@@ -46,9 +46,13 @@ settings() {
     listing "The command" record.txt
 }
 
-# write_section FILE FUNCTION: with no figures left from an earlier run.
+# write_section FILE FUNCTION: an earlier run's figures go, and a user's own files there stay.
 write_section() {
-    rm -f "$1" figures/*.{svg,csv,partial}
+    local name
+    rm -f "$1"
+    touch .figures
+    while read -r name; do rm -f "figures/$name".{svg,csv}; done <.figures
     "$2" >"$1.partial"
+    update .figures sed -n 's/^<figure id="\(.*\)">$/\1/p' "$1.partial"
     mv -f "$1.partial" "$1"
 }

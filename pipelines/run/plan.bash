@@ -15,6 +15,7 @@ plan_inputs() {
         update ".tools/$tool" cksum <"$HOTBAND_BIN/$tool"
     done
     cat "$PIPELINES"/{report,tables}/* "$PIPELINES"/run/{collect,estimate.awk} | update .tools/report cksum
+    stamp .precompute-options "${precompute_options[@]}"
     update inputs/case.ini cat -- "$CASE_FILE"
     [[ -z $drive_table ]] || update inputs/drive.csv cat -- "$drive_table"
 }
@@ -128,5 +129,5 @@ write_plan() {
     plan_settings
     stamp .points.csv folder,refined,band,family,curve,value,doping_cm3 "${index[@]}"
     stamp .plan.mk "MODE = $mode" "SPHERES = $spheres" "BANDS = ${band_names[*]}" \
-        "POINTS = ${points[*]}" "${plan[@]}"
+        "POINTS = ${points[*]}" "MESHES =" "${plan[@]}"
 }

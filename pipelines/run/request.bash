@@ -2,11 +2,13 @@
 #   values                 the biases or fields, rising
 #   band_names             with band_tables[NAME], the path of a user's own table
 #   families               "FOLDER|LABEL|OPTION|VALUE", a curve each; one empty entry for none
-#   step_options, mesh_options   what every point and every mesh has in common
+#   step_options           for every point
+#   precompute_options     for every call of precompute, and mesh_options for choosing the mesh
 # shellcheck source=../options.bash
 source "$PIPELINES/options.bash"
 
 declare -ga values=() band_names=() families=('') step_options=() mesh_options=()
+declare -ga precompute_options=()
 declare -gA band_tables=()
 declare -g mode='' case_name='' drive_table='' largest_held=0
 
@@ -143,12 +145,14 @@ pass_on() {
 }
 
 read_mesh_options() {
+    local largest
+    largest=$(largest_magnitude "${values[@]}" "$largest_held" "${option[max-bias]:-0}")
     if [[ $mode == bulk ]]; then
-        mesh_options=(--bulk "$(largest_magnitude "${values[@]}")")
+        precompute_options+=(--bulk "$largest")
     else
-        # shellcheck disable=SC2034 # plan.bash reads it
-        mesh_options=(--max-bias "$(largest_magnitude "${values[@]}" "$largest_held" "${option[max-bias]:-0}")")
+        mesh_options+=(--max-bias "$largest")
     fi
+    pass_on precompute_options scheme
     pass_on mesh_options accuracy refine drive
 }
 

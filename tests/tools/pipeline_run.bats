@@ -82,19 +82,20 @@ load pipeline
     sweep --bias 0.1 --until 0.1 --drive "my ramp.csv" --snapshots 0.05
     assert_close "$(csv_value out/figures/drive1.csv bias_V '$')" 0.2 1e-9
     [[ -s out/figures/snapshots1-current.svg ]]
+    touch out/figures/mine.svg
     sweep --bias 0.1 --frequency 1:x10:100
     assert_equal "$(csv_column out/figures/conductance.csv frequency_GHz | paste -sd ' ')" "1 10 100"
-    [[ ! -e out/kane/0.1/history.csv && ! -e out/figures/drive1.svg ]]
+    [[ ! -e out/kane/0.1/history.csv && ! -e out/figures/drive1.svg && -e out/figures/mine.svg ]]
 }
 
 @test "a family of 2D curves comes in one table and one report" {
     cp "$FIXTURES/pipeline/tiny-2d.ini" case.ini
     sweep --bias "0.05 0.1" --hold "gate=0 0.2"
     assert_equal "$(csv_column out/iv.csv voltage_gate_V | paste -sd ' ')" "0 0 0.2 0.2"
-    assert_less "$(csv_value out/iv.csv current_drain_A_um 2 | tr -d -- - | sed 's/e/e-/')" \
-        "$(csv_value out/iv.csv current_drain_A_um 4 | tr -d -- - | sed 's/e/e-/')"
+    assert_less "$(csv_value out/iv.csv current_drain_A_um 2)" "$(csv_value out/iv.csv current_drain_A_um 4)"
     grep -q RectilinearGrid out/kane/gate_0.2/0.1/profile.vtr
     assert_contains "$(<out/figures/iv-2.svg)" "gate 0.2 V"
+    assert_contains "$(<out/figures/iv-2.svg)" "Voltage on drain"
     assert_equal "$(find out/figures -name 'map*.svg' | wc -l)" 8
 }
 
@@ -108,7 +109,7 @@ load pipeline
 }
 
 @test "bulk takes a curve for each doping, and a time for the overshoot" {
-    sed -i 's/silicon/silicon-full/' case.ini
+    sed 's/silicon/silicon-full/' "$FIXTURES/pipeline/tiny-2d.ini" >case.ini
     "$HOTBAND" bulk case.ini --out out --band kane --field 20 --doping "0 1e18" --until 1 --accuracy draft
     assert_equal "$(csv_column out/bulk.csv doping_cm3 | paste -sd ' ')" "0 1e18"
     assert_less "$(csv_value out/bulk.csv velocity_cm_s 2)" "$(csv_value out/bulk.csv velocity_cm_s 1)"
