@@ -28,8 +28,12 @@ interrupt() {
     in_background "$HOTBAND" run case.ini --out out "${EXPLICIT[@]}" --until "$until"
     wait_for started
     wait_until_catching "$(<started)"
-    sleep 0.05
+    # Held still, step cannot finish before the signal has been passed down to it.
+    sleep 0.03
+    kill -STOP "$(<started)"
     kill "-$1" -- "$3$leader"
+    sleep 0.3
+    kill -CONT "$(<started)"
     local status=0
     wait "$leader" || status=$?
     assert_equal "$status" "$2"
