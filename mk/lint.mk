@@ -1,5 +1,5 @@
 # Formatting, static analysis, and the compiler's type check with warnings as errors.
-C_FILES := $(sort $(shell find lib tools tests -name '*.[ch]' 2>/dev/null))
+C_FILES := $(sort $(shell find lib tools tests -name '*.[ch]' -o -name '*.inc' 2>/dev/null))
 LINTED := $(patsubst %.c,$(BUILD)/lint/%.o,$(filter %.c,$(C_FILES)))
 SHELL_FILES = $(sort $(shell grep -rlIE '^.!.*\b(bash|bats|sh)$$' .ci mk pipelines tests 2>/dev/null) \
     $(shell find tests pipelines -name '*.bash' -o -name '*.bats' 2>/dev/null))

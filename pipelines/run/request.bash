@@ -128,6 +128,7 @@ read_time_options() {
 read_drive() {
     [[ -n ${option[drive]} ]] || return 0
     if [[ -f ${option[drive]} ]]; then
+        # shellcheck disable=SC2034 # plan.bash copies it
         drive_table=$(realpath -- "${option[drive]}")
         option[drive]=inputs/drive.csv
     elif [[ ! ${option[drive],,} =~ ^(step|pulse|sine)\  ]]; then
