@@ -23,9 +23,12 @@ record = @mkdir -p $(@D); printf '%s\n' $(call quote,$1) | cmp -s - $@ || \
     printf '%s\n' $(call quote,$1) >$@
 # $(call announce,VERB): starts a recipe line. V=1 shows the command instead.
 announce = $(if $(V),,@printf '%-7s %s\n' '$1' '$@';) mkdir -p $(@D);
+# The list of headers names its object through BUILD, so it holds however that is spelt.
+compile = -MMD -MP -MT '$$(BUILD)/obj/$*.o' -c $< -o $@
 link = $(call announce,link) $(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -o $@
 
-OBJECTS := $(call objects,$(wildcard lib/*/*.c))
+SOURCES := $(wildcard lib/*/*.c)
+OBJECTS := $(call objects,$(SOURCES))
 LIBRARY := $(BUILD)/libhotband.a
 TOOLS := $(patsubst tools/%/main.c,%,$(wildcard tools/*/main.c))
 PROGRAMS := $(TOOLS:%=$(BUILD)/bin/%)
@@ -45,10 +48,10 @@ needs-%: FORCE
 $(BUILD)/flags: FORCE | needs-build
 	$(call record,$(CC) $(ALL_CFLAGS) $(LDFLAGS) $(LIBS))
 $(BUILD)/members: FORCE
-	$(call record,$(OBJECTS))
+	$(call record,$(SOURCES))
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
-	$(call announce,compile) $(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+	$(call announce,compile) $(CC) $(ALL_CFLAGS) $(compile)
 
 $(LIBRARY): $(OBJECTS) $(BUILD)/members
 	$(call announce,archive) rm -f $@ && $(AR) rcs $@ $(OBJECTS)
@@ -60,7 +63,7 @@ $(PROGRAMS):
 # The MPI ranks come before the library, so the linker never takes the one-rank version from it.
 MPI_OBJECTS := $(call objects,$(wildcard lib/parallel/mpi/*.c))
 $(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c $(BUILD)/flags | needs-mpi
-	$(call announce,compile) $(MPICC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+	$(call announce,compile) $(MPICC) $(ALL_CFLAGS) $(compile)
 $(BUILD)/mpi/bin/step: $(call tool_objects,step) $(MPI_OBJECTS) $(LIBRARY) | needs-mpi
 	$(call announce,link) $(MPICC) $(ALL_CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)
 

@@ -4,7 +4,7 @@ load pipeline
 
 # The build is as `make test` left it, and none of these tests may redo it.
 project_make() {
-    make -s -C "$ROOT" -o all -o "${BIN#"$ROOT"/}/../mpi/bin/step" BUILD="${BIN%/bin}" INSTALL_PACKAGES=no "$@"
+    make -s -C "$ROOT" -o all -o "${BIN%/bin}/mpi/bin/step" BUILD="${BIN%/bin}" INSTALL_PACKAGES=no "$@"
 }
 
 # as_user COMMAND...: without the tests' pointers to the checkout.
