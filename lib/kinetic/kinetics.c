@@ -3,12 +3,13 @@
 #include "numeric/vector.h"
 #include "operator/collision.h"
 
+#include <math.h>
 #include <string.h>
 
 static Status build_collisions(Arena *arena, Kinetics *kinetics) {
     const Operators *operators = kinetics->operators;
     const CellRange owned = kinetics->partition.owned;
-    double previous = -1;
+    double previous = NAN;
     ALLOCATE(arena, kinetics->collisions, kinetics->grid->cell_count);
     for (int32_t cell = owned.first; cell < owned.end; cell++) {
         CellCollisions *here = &kinetics->collisions[cell];

@@ -6,8 +6,6 @@
 #include "operator/scattering.h"
 
 #include <math.h>
-#include <stdlib.h>
-#define KNOB(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
 /* kT: how far a distribution is followed past the point where it starts to fall. */
 static const double TAIL = 20;
@@ -31,16 +29,16 @@ static Status choose_r(Arena *arena, const Case *device, const Band *band, doubl
     const Scales scales = scales_of(&device->material, device->temperature, band);
     const double phonon = main_phonon(&device->material, &scales);
     /* Flat shells must resolve the Maxwellian itself, which weighted ones hold exactly. */
-    const double scale = coarseness * (device->scheme == SCHEME_PAPER ? 0.5 : 1);
+    const double scale = coarseness * (device->scheme == SCHEME_PAPER ? 0.6 : 1);
     top = fmin(top, band_energy(band, band_end(band)) / scales.thermal_energy);
     Spacing spacing;
-    TRY(spacing_new(&scratch, 3, 3, &spacing));
+    TRY(spacing_new(&scratch, 1, 3, &spacing));
     spacing_pin(&spacing, 0);
     spacing_pin(&spacing, top);
     if (phonon > 0.5 && phonon < top / 2)
         spacing_pin(&spacing, phonon);
     spacing_demand(&spacing,
-                   (Demand){0, 0, scale * KNOB("HB_R0", 0.3), scale * KNOB("HB_RG", 0.08)});
+                   (Demand){0, 0, scale * 0.2, scale * 0.09});
     Axis energies;
     TRY(spacing_divide(&scratch, &spacing, AXIS_R, &energies));
     double *faces = NULL;
@@ -66,7 +64,7 @@ static Status choose_axes(Arena *arena, Accuracy accuracy, const Band *band, dou
         TRY(choose_r(arena, device, band, device->dimensions == 2 ? coarseness / 1.4 : coarseness,
                      top, &mesh[AXIS_R]));
     if (mesh[AXIS_MU].cells == 0)
-        TRY(axis_uniform(arena, -1, 1, even_count(KNOB("HB_MU", 12) / coarseness), &mesh[AXIS_MU]));
+        TRY(axis_uniform(arena, -1, 1, even_count(10 / coarseness), &mesh[AXIS_MU]));
     if (mesh[AXIS_PHI].cells == 0 && device->dimensions == 2)
         TRY(axis_uniform(arena, 0, M_PI, even_count(12 / coarseness), &mesh[AXIS_PHI]));
     return STATUS_OK;

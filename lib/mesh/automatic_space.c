@@ -27,7 +27,7 @@ static double debye_length(const Case *device, const Region *region, double dopi
 }
 
 static void demand(Planner *planner, double low, double high, double size) {
-    const double growth = KNOB("HB_XG", 0.2);
+    const double growth = 0.25;
     spacing_demand(&planner->spacing,
                    (Demand){low, high, planner->coarseness * size, planner->coarseness * growth});
 }
@@ -54,7 +54,7 @@ static void demand_junction(Planner *planner, double at, const Region *regions[2
     for (int32_t side = 0; side < 2; side++)
         lengths[side] = debye_length(planner->device, regions[side],
                                      doping_at_side(regions[side], planner->axis, 1 - side));
-    demand(planner, at, at, KNOB("HB_XD", 0.5) * fmin(lengths[0], lengths[1]));
+    demand(planner, at, at, 0.5 * fmin(lengths[0], lengths[1]));
 }
 
 static bool meet(const Region *below, const Region *above, int32_t axis, double sliver) {
@@ -121,15 +121,15 @@ static void plan_edge(Planner *planner, const Edge *edge) {
     if (edge->kind != EDGE_CONTACT || edge->line.high[axis] != at || !region)
         return;
     const double mean_free_path =
-        KNOB("HB_XC", 0.01); /* µm, roughly: the contact's boundary layer */
+        0.008; /* µm, roughly: the contact's boundary layer */
     const double debye =
         debye_length(planner->device, region, doping_at_side(region, axis, at > 0));
-    demand(planner, at, at, fmin(KNOB("HB_XCD", 2) * debye, mean_free_path));
+    demand(planner, at, at, fmin(0.5 * debye, mean_free_path));
 }
 
 /* Each stretch between two pins gets several cells, however short it is. */
 static void plan_stretches(Planner *planner) {
-    const double cells = KNOB("HB_XN", 16);
+    const double cells = 14;
     Spacing *spacing = &planner->spacing;
     const int32_t count = spacing_sort_pins(spacing);
     const int32_t demands = spacing->demand_count;

@@ -9,6 +9,7 @@
 #include "kinetic/row_kernel.h"
 #include "solver/row_solver.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MAX_GROUPS = 4 };
@@ -116,6 +117,12 @@ void sweep_factor(Sweep *sweep, const MeanField *field, double shift) {
     const Kinetics *kinetics = sweep->kinetics;
     const int32_t rows = kinetics->grid->cell_count * kinetics->operators->angle_count;
     memcpy(sweep->frozen.drives, field->drives, (size_t)kinetics->grid->cell_count * sizeof(Drive));
+    /* A neutral contact that sends in more than leaves would make its cell's rows indefinite. */
+    for (int32_t cell = 0; cell < kinetics->grid->cell_count; cell++) {
+        double(*neutral)[2] = sweep->frozen.drives[cell].neutral;
+        for (int32_t face = 0; face < 4; face++)
+            neutral[face / 2][face % 2] = fmin(fmax(neutral[face / 2][face % 2], 0), 1);
+    }
     order_rows(sweep);
 #pragma omp parallel for schedule(static)
     for (int32_t index = 0; index < rows; index++) {

@@ -8,6 +8,8 @@
 #include "result/vtk.h"
 #include "state/state_file.h"
 
+#include <string.h>
+
 static struct {
     const char *output, *distribution;
     bool summary, vtk, stored[SERIES_COUNT];
@@ -45,7 +47,10 @@ static const Command COMMAND = {
 static Status measure_distribution(Arena *arena, const State *state, Series *table) {
     double *position = NULL;
     size_t count = 0;
-    if (number_parse_list(arena, given.distribution, &position, &count) != STATUS_OK ||
+    const char *text = given.distribution, *comma = strchr(text, ',');
+    if (comma && state->grid.dimensions == 2) /* so that it is not taken for a decimal comma */
+        TRY(arena_format(arena, &text, "%.*s %s", (int)(comma - text), text, comma + 1));
+    if (number_parse_list(arena, text, &position, &count) != STATUS_OK ||
         count != (size_t)state->grid.dimensions)
         return INVALID("--distribution %s: give %s in um, without the unit", given.distribution,
                        state->grid.dimensions == 1 ? "X" : "X,Y");
