@@ -5,6 +5,7 @@
 #include "band/spheres_file.h"
 #include "io/options.h"
 #include "io/output.h"
+#include "model/case.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,7 +15,7 @@
 enum { NO_OCTANT = INT32_MIN };
 
 static struct {
-    const char *kpoints, *route, *output;
+    const char *kpoints, *route, *case_path, *output;
     int32_t octant, bands;
     double cutoff, spacing;
     bool spheres, valley, print_inputs, dense;
@@ -43,6 +44,8 @@ static const Option OPTIONS[] = {
      .number = &given.cutoff},
     {"dense", 0, NULL, "diagonalise in all plane waves at every point, which is slow",
      .flag = &given.dense},
+    {"case", 0, "FILE", "take the material from a case, in place of MATERIAL",
+     .text = &given.case_path},
     {"output", 'o', "FILE", "write to FILE instead of stdout", .text = &given.output},
 };
 
@@ -59,7 +62,7 @@ static const Command COMMAND = {
                "epm silicon --spheres | bandavg --material silicon -o band.csv",
     .options = OPTIONS,
     .option_count = COUNT_OF(OPTIONS),
-    .min_operands = 1,
+    .min_operands = 0,
     .max_operands = 1,
 };
 
@@ -99,9 +102,12 @@ static Status print_valley(Arena *arena, const Epm *epm, const char *name, FILE 
     return STATUS_OK;
 }
 
+/* `name` is NULL with --case. */
 static Status print_result(Arena *arena, const char *name, FILE *stream) {
-    Material material;
-    TRY(material_load(arena, name, NULL, &material));
+    Case device;
+    TRY(name ? material_load(arena, name, NULL, &device.material)
+             : case_load(arena, given.case_path, &device));
+    const Material material = device.material;
     TRY(material_require_crystal(&material));
     Epm epm = epm_new(&material.crystal);
     epm.dense = given.dense;
@@ -112,7 +118,7 @@ static Status print_result(Arena *arena, const char *name, FILE *stream) {
     if (given.octant != NO_OCTANT)
         return print_octant(arena, &epm, stream);
     if (given.valley || given.spheres)
-        return print_valley(arena, &epm, name, stream);
+        return print_valley(arena, &epm, material.name, stream);
     material_write_crystal(stream, &material);
     return STATUS_OK;
 }
@@ -137,10 +143,12 @@ static Status run(int argc, char **argv) {
     if (requests != 1)
         return INVALID("give one of --kpoints, --path, --octant, --spheres, --valley and "
                        "--print-inputs; --help describes them");
+    if (operands.count + (given.case_path != NULL) != 1)
+        return INVALID("give a MATERIAL or --case FILE, and not both");
     SCOPED_ARENA(arena);
     Output *output = NULL;
     TRY(output_open(&arena, given.output, &output));
-    TRY(print_result(&arena, operands.values[0], output_stream(output)));
+    TRY(print_result(&arena, operands.count ? operands.values[0] : NULL, output_stream(output)));
     return output_commit(output);
 }
 
