@@ -3,6 +3,10 @@ set -euo pipefail
 shopt -s inherit_errexit nullglob
 export LC_ALL=C
 unset CDPATH
+# By default an idle thread spins for milliseconds, which on a busy machine starves the one that it
+# waits for. The tools keep OpenBLAS to one thread, so its pool need not start.
+[[ -n ${OMP_WAIT_POLICY:-} ]] || export GOMP_SPINCOUNT=${GOMP_SPINCOUNT:-10000}
+export OPENBLAS_NUM_THREADS=1
 
 PIPELINES=$(realpath -- "${BASH_SOURCE[0]%/*}")
 HOTBAND_HOME=${PIPELINES%/*}

@@ -12,6 +12,9 @@
 /* For a function whose loop bounds are constants at each call, so that they unroll. */
 #define SPECIALISED static inline __attribute__((always_inline))
 
+/* A short loop, in such a function, whose arrays should live in registers. */
+#define UNROLLED(i, count) _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count); i++) /* NOLINT(bugprone-macro-parentheses) */
+
 /* Doubles in the widest vector. */
 enum { SIMD_LANES = 8 };
 

@@ -16,7 +16,9 @@ Status mean_field_new(Arena *arena, const Kinetics *kinetics, MeanField *field) 
     ALLOCATE(arena, field->poisson, kinetics->poisson.size);
     for (int32_t cell = owned.first; cell < owned.end; cell++) {
         CellSums *sums = &field->sums[cell];
-        TRY(vector_new(arena, kinetics->row_size, &sums->isotropic));
+        /* With margins, so that the gain's shifted diagonals need no tests at their ends. */
+        ALLOCATE(arena, sums->isotropic, kinetics->row_size + 2 * kinetics->stride);
+        sums->isotropic += kinetics->stride;
         TRY(vector_new(arena, kinetics->row_size, &sums->gain));
         for (int32_t face = 0; face < 2 * kinetics->dimensions; face++) {
             const Boundary *boundary = grid_boundary(grid, cell, face / 2, face % 2);
@@ -42,21 +44,44 @@ SPECIALISED void add_row(const Kinetics *kinetics, double scale, const double *r
     add_scaled(kinetics->stride, scale, row + radial, sum + radial);
 }
 
+/* Four angles to each pass over the sum, and then the rest. */
+SPECIALISED void average_angles(const Kinetics *kinetics, const double *rows,
+                                double *restrict average) {
+    const AngleCell *angles = kinetics->operators->angles;
+    const int64_t size = kinetics->row_size;
+    const int64_t parts[2][2] = {{0, (1 + kinetics->dimensions) * kinetics->stride},
+                                 {size - kinetics->stride, size}};
+    memset(average, 0, (size_t)size * sizeof *average);
+    int32_t a = 0;
+    for (; a + 4 <= kinetics->operators->angle_count; a += 4) {
+        const double *restrict row = rows + a * size;
+        const double w[] = {angles[a].weight, angles[a + 1].weight, angles[a + 2].weight,
+                            angles[a + 3].weight};
+        for (int32_t part = 0; part < 2; part++) {
+#pragma omp simd
+            for (int64_t i = parts[part][0]; i < parts[part][1]; i++)
+                average[i] += w[0] * row[i] + w[1] * row[size + i] + w[2] * row[2 * size + i] +
+                              w[3] * row[3 * size + i];
+        }
+    }
+    for (; a < kinetics->operators->angle_count; a++)
+        add_row(kinetics, angles[a].weight, rows + a * size, average);
+}
+
 SPECIALISED void add_gain(const Kinetics *kinetics, const RadialFactor *factor,
                           const double *restrict isotropic, double *restrict gain) {
     const int64_t stride = kinetics->stride, radial = kinetics->row_size - stride;
     const int64_t shift = factor->shift;
-    const int64_t first = shift < 0 ? -shift : 0, end = shift > 0 ? stride - shift : stride;
     const double *restrict entries = factor->entry[0][0];
 #pragma omp simd
-    for (int64_t k = first; k < end; k++) {
+    for (int64_t k = 0; k < stride; k++) {
         const double mean = isotropic[k + shift], slope = isotropic[radial + k + shift];
         gain[k] += entries[k] * mean + entries[stride + k] * slope;
         gain[radial + k] += entries[2 * stride + k] * mean + entries[3 * stride + k] * slope;
     }
     for (int64_t mode = 1; mode <= kinetics->dimensions; mode++) {
 #pragma omp simd
-        for (int64_t k = first; k < end; k++)
+        for (int64_t k = 0; k < stride; k++)
             gain[mode * stride + k] += entries[k] * isotropic[mode * stride + k + shift];
     }
 }
@@ -91,11 +116,8 @@ FOR_EACH_INSTRUCTION_SET
 static void sum_cell(const Kinetics *kinetics, const double *rows, int32_t cell,
                      const CellSums *sums, double moments[3]) {
     const Operators *operators = kinetics->operators;
-    memset(sums->isotropic, 0, (size_t)kinetics->row_size * sizeof(double));
+    average_angles(kinetics, rows, sums->isotropic);
     memset(sums->gain, 0, (size_t)kinetics->row_size * sizeof(double));
-    for (int32_t angle = 0; angle < operators->angle_count; angle++)
-        add_row(kinetics, operators->angles[angle].weight, rows + angle * kinetics->row_size,
-                sums->isotropic);
     for (int32_t i = 0; i < operators->gain_count; i++)
         add_gain(kinetics, &operators->gain[i], sums->isotropic, sums->gain);
     if (operators->impurities.strength > 0)

@@ -28,6 +28,7 @@ void rate_apply_cell(const Kinetics *kinetics, const MeanField *field, const Mea
         row_start(&row, cell, angle);
         rate_terms(kinetics, field, change, &row);
         sum.base = how.base ? how.base + offset : NULL;
+        sum.ahead = offset + kinetics->row_size < kinetics->size ? kinetics->row_size : 0;
         sum.own = operand->values + offset;
         kernel(kinetics->stride, &row, &sum, result + offset);
     }
@@ -36,7 +37,7 @@ void rate_apply_cell(const Kinetics *kinetics, const MeanField *field, const Mea
 void rate_apply(const Kinetics *kinetics, const MeanField *field, const MeanField *change,
                 Combination how, double *result) {
     const CellRange owned = kinetics->partition.owned;
-#pragma omp parallel for schedule(static)
+#pragma omp parallel for schedule(guided, 2)
     for (int32_t cell = owned.first; cell < owned.end; cell++)
         rate_apply_cell(kinetics, field, change, how, cell, result);
 }

@@ -11,6 +11,7 @@ typedef struct {
     const double *gain;
     const RadialFactor *loss;
     double base_scale, own_scale, rate_scale;
+    int64_t ahead; /* from this row to the one that will be summed next, which is prefetched */
 } RowSum;
 
 typedef void RowKernel(int64_t stride, const Row *row, const RowSum *sum, double *result);

@@ -4,45 +4,87 @@
 typedef double NAMED(Vector) __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 #define VECTOR NAMED(Vector)
 #define AT(pointer) (*(const VECTOR *)(pointer))
-#define EACH(i, count) _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count); i++)
 
-/* `slope` is the index of the slope in r, and the number of other components. */
-TARGET SPECIALISED void NAMED(add_term)(int32_t slope, int64_t stride, int64_t k, const Term *term,
+/* Terms that share a radial factor are weighted and summed first, and take the factor once.
+ * `slope` is the index of the slope in r, and the number of other components. */
+TARGET SPECIALISED void NAMED(add_run)(int32_t slope, int64_t stride, int64_t k, const Run *run,
+                                       VECTOR *rate) {
+    VECTOR mean[MAX_COMPONENTS - 1] = {{0}}, tilt[MAX_COMPONENTS - 1] = {{0}};
+    for (const Term *term = run->first; term < run->end; term++) {
+        const double *source = term->source + k;
+        const VECTOR along_r = AT(source + slope * stride);
+        UNROLLED (p, slope + 1)
+            __builtin_prefetch(source + p * stride + SIMD_LANES);
+        UNROLLED (q, slope)
+            tilt[q] += term->weight[q][0] * along_r;
+        UNROLLED (p, slope) {
+            const VECTOR value = AT(source + p * stride);
+            UNROLLED (q, slope)
+                mean[q] += term->weight[q][p] * value;
+        }
+    }
+    const double *radial = run->radial + k;
+    UNROLLED (q, slope)
+        rate[q] = rate[q] + AT(radial + stride) * tilt[q] + AT(radial) * mean[q];
+    rate[slope] =
+        rate[slope] + AT(radial + 3 * stride) * tilt[0] + AT(radial + 2 * stride) * mean[0];
+}
+
+/* A flow along r and its inflow share a weight, so there the radial factors go first. */
+TARGET SPECIALISED void NAMED(add_flow)(int32_t slope, int64_t stride, int64_t k, const Run *run,
                                         VECTOR *rate) {
-    const double *radial = term->factor->entry[0][0] + k;
-    const double *source = term->source + k + term->factor->shift;
-    const VECTOR along_r = AT(source + slope * stride);
-    VECTOR value[MAX_COMPONENTS - 1];
-    EACH(p, slope) value[p] = AT(source + p * stride);
+    const Term *term = run->first;
+    const double *source = term->source + k, *shifted = source + run->shift;
+    const double *own = run->radial + k, *inflow = run->inflow + k;
+    const VECTOR along_r = AT(source + slope * stride), shifted_r = AT(shifted + slope * stride);
+    UNROLLED (p, slope) {
+        const VECTOR here = AT(source + p * stride), there = AT(shifted + p * stride);
+        VECTOR mean = AT(own) * here + AT(inflow) * there;
+        VECTOR tilt = AT(own + 2 * stride) * here + AT(inflow + 2 * stride) * there;
+        if (p == 0) {
+            mean = mean + AT(own + stride) * along_r + AT(inflow + stride) * shifted_r;
+            tilt = tilt + AT(own + 3 * stride) * along_r + AT(inflow + 3 * stride) * shifted_r;
+        }
+        UNROLLED (q, slope)
+            rate[q] += term->weight[q][p] * mean;
+        rate[slope] += term->weight[0][p] * tilt;
+    }
+}
 
-    VECTOR mean = term->weight[0][0] * value[0];
-    EACH(p, slope - 1) mean += term->weight[0][p + 1] * value[p + 1];
-    const VECTOR tilt = term->weight[0][0] * along_r;
-    rate[0] += AT(radial) * mean + AT(radial + stride) * tilt;
-    rate[slope] += AT(radial + 2 * stride) * mean + AT(radial + 3 * stride) * tilt;
-
-    EACH(p, slope) value[p] *= AT(radial);
-    value[0] += AT(radial + stride) * along_r;
-    EACH(q, slope - 1) EACH(p, slope) rate[q + 1] += term->weight[q + 1][p] * value[p];
+TARGET SPECIALISED void NAMED(add_collisions)(int32_t slope, int64_t stride, int64_t k,
+                                              const RowSum *sum, VECTOR *rate) {
+    const double *loss = sum->loss->entry[0][0] + k, *own = sum->own + k, *gain = sum->gain + k;
+    UNROLLED (q, (slope + 1) / 2)
+        rate[q] += AT(gain + q * stride);
+    UNROLLED (q, slope)
+        rate[q] -= AT(loss) * AT(own + q * stride);
+    rate[0] -= AT(loss + stride) * AT(own + slope * stride);
+    rate[slope] += AT(gain + slope * stride) - AT(loss + 2 * stride) * AT(own) -
+                   AT(loss + 3 * stride) * AT(own + slope * stride);
 }
 
 TARGET SPECIALISED void NAMED(sum_row)(int32_t dimensions, int64_t stride, const Row *row,
                                        const RowSum *sum, double *result) {
     const int32_t slope = 2 * dimensions + 1;
     const RowSum how = *sum;
+    Streams streams;
+    find_streams(row, sum, result, &streams);
+    Run runs[COUNT_OF(row->terms)];
+    const Run *runs_end = find_runs(row, runs);
     for (int64_t k = 0; k < stride; k += LANES) {
+        for (int32_t s = 0; k % SIMD_LANES == 0 && s < streams.count; s++)
+            UNROLLED (q, slope + 1)
+                __builtin_prefetch(streams.next[s] + k * (slope + 1) + q * SIMD_LANES);
         VECTOR rate[MAX_COMPONENTS] = {{0}};
-        for (int32_t t = 0; t < row->count; t++)
-            NAMED(add_term)(slope, stride, k, &row->terms[t], rate);
-        if (how.own) {
-            const double *loss = how.loss->entry[0][0] + k, *own = how.own + k;
-            EACH(q, dimensions + 1) rate[q] += AT(how.gain + q * stride + k);
-            EACH(q, slope) rate[q] -= AT(loss) * AT(own + q * stride);
-            rate[0] -= AT(loss + stride) * AT(own + slope * stride);
-            rate[slope] += AT(how.gain + slope * stride + k) - AT(loss + 2 * stride) * AT(own) -
-                           AT(loss + 3 * stride) * AT(own + slope * stride);
+        for (const Run *run = runs; run < runs_end; run++) {
+            if (run->inflow)
+                NAMED(add_flow)(slope, stride, k, run, rate);
+            else
+                NAMED(add_run)(slope, stride, k, run, rate);
         }
-        EACH(q, slope + 1) {
+        if (how.own)
+            NAMED(add_collisions)(slope, stride, k, &how, rate);
+        UNROLLED (q, slope + 1) {
             VECTOR total = how.rate_scale * rate[q];
             if (how.own)
                 total += how.own_scale * AT(how.own + q * stride + k);
@@ -61,7 +103,6 @@ TARGET static void NAMED(plane)(int64_t stride, const Row *row, const RowSum *su
     NAMED(sum_row)(2, stride, row, sum, result);
 }
 
-#undef EACH
 #undef AT
 #undef VECTOR
 #undef NAMED

@@ -119,32 +119,37 @@ void terms_streaming(const Kinetics *kinetics, const MeanField *operand, Row *ro
 }
 
 /* A force along the electron's direction raises r, and one against it lowers r. */
+SPECIALISED void add_radial_flow(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
+                                 const double *values, bool rises, Row *row) {
+    const AngleCell *angle = &kinetics->operators->angles[row->angle];
+    Term *flow = NULL;
+    UNROLLED (part, 2 * dimensions) {
+        const int32_t axis = part / 2, sense = part % 2, moving = rises ? sense : 1 - sense;
+        if (drive->pushes[axis][sense] && angle->moves[axis][moving])
+            gather(dimensions, kinetics, row, &flow, rises ? RADIAL_RISE : RADIAL_FALL, values,
+                   row->angle, &drive->force[axis][sense], &angle->along[axis][moving]);
+    }
+    if (!flow)
+        return;
+    Term *inflow = append_row(kinetics, row, rises ? RADIAL_RISE_INFLOW : RADIAL_FALL_INFLOW,
+                              values, row->cell, row->angle);
+    memcpy(inflow->weight, flow->weight, (size_t)(2 * dimensions + 1) * sizeof flow->weight[0]);
+}
+
 SPECIALISED void add_force(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
                            const double *values, Row *row) {
     const AngleCell *angle = &kinetics->operators->angles[row->angle];
-    Term *rise = NULL, *fall = NULL, *turn[ANGLE_STENCIL] = {NULL};
-    for (int32_t part = 0; part < 2 * dimensions; part++) {
-        const int32_t axis = part / 2, sense = part % 2;
-        const Block *force = &drive->force[axis][sense];
-        if (!drive->pushes[axis][sense])
-            continue;
-        if (angle->moves[axis][sense])
-            gather(dimensions, kinetics, row, &rise, RADIAL_RISE, values, row->angle, force,
-                   &angle->along[axis][sense]);
-        if (angle->moves[axis][1 - sense])
-            gather(dimensions, kinetics, row, &fall, RADIAL_FALL, values, row->angle, force,
-                   &angle->along[axis][1 - sense]);
-        for (int32_t from = 0; from <= 2 * dimensions; from++)
-            if (angle->turns[axis][sense][from])
-                gather(dimensions, kinetics, row, &turn[from], RADIAL_TURN, values,
-                       angle->stencil[from], force, &angle->turn[axis][sense][from]);
+    add_radial_flow(dimensions, kinetics, drive, values, true, row);
+    add_radial_flow(dimensions, kinetics, drive, values, false, row);
+    for (int32_t from = 0; from <= 2 * dimensions; from++) {
+        Term *turn = NULL;
+        for (int32_t part = 0; part < 2 * dimensions; part++) {
+            const int32_t axis = part / 2, sense = part % 2;
+            if (drive->pushes[axis][sense] && angle->turns[axis][sense][from])
+                gather(dimensions, kinetics, row, &turn, RADIAL_TURN, values, angle->stencil[from],
+                       &drive->force[axis][sense], &angle->turn[axis][sense][from]);
+        }
     }
-    const Term *const radial[] = {rise, fall};
-    const RadialKind inflow[] = {RADIAL_RISE_INFLOW, RADIAL_FALL_INFLOW};
-    for (int32_t i = 0; i < 2; i++)
-        if (radial[i])
-            memcpy(append_row(kinetics, row, inflow[i], values, row->cell, row->angle)->weight,
-                   radial[i]->weight, (size_t)(2 * dimensions + 1) * sizeof radial[i]->weight[0]);
 }
 
 FOR_EACH_INSTRUCTION_SET

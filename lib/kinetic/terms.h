@@ -19,6 +19,7 @@ typedef struct {
     double weight[MAX_COMPONENTS - 1][MAX_COMPONENTS - 1];
 } Term;
 
+/* A term with a shifted factor comes right after the one whose source and weight it shares. */
 typedef struct {
     int32_t cell, angle, count;
     Term terms[48];

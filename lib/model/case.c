@@ -71,10 +71,7 @@ static Status read_physics(Arena *arena, const Section *section, const char *fol
                        &device->temperature));
     int32_t contacts = CONTACTS_THERMAL;
     TRY(entry_choice(section_find(section, "contacts"), CONTACTS_NAMES, &contacts));
-    int32_t scheme = contacts == CONTACTS_THERMAL ? SCHEME_BALANCED : SCHEME_PAPER;
-    TRY(entry_choice(section_find(section, "scheme"), SCHEME_NAMES, &scheme));
     device->contacts = (Contacts)contacts;
-    device->scheme = (Scheme)scheme;
     return STATUS_OK;
 }
 
@@ -99,6 +96,15 @@ static Status read_geometry(Arena *arena, const Section *sections, const char *f
     return case_read_layers(arena, section, folder, device);
 }
 
+/* The paper's scheme is the default only for cases written as the paper's are. */
+static Status read_scheme(const Section *section, Case *device) {
+    const bool as_paper = device->contacts == CONTACTS_NEUTRAL && device->mesh[AXIS_R].cells > 0;
+    int32_t scheme = as_paper ? SCHEME_PAPER : SCHEME_BALANCED;
+    TRY(entry_choice(section_find(section, "scheme"), SCHEME_NAMES, &scheme));
+    device->scheme = (Scheme)scheme;
+    return STATUS_OK;
+}
+
 Status case_load(Arena *arena, const char *path, Case *device) {
     const Section *sections = NULL;
     const char *folder = NULL;
@@ -114,7 +120,9 @@ Status case_load(Arena *arena, const char *path, Case *device) {
     TRY(read_physics(arena, section, folder, device));
     TRY(read_geometry(arena, sections, folder, device));
     section = settings_find(sections, "mesh");
-    return section ? case_read_mesh(arena, section, device) : STATUS_OK;
+    if (section)
+        TRY(case_read_mesh(arena, section, device));
+    return read_scheme(settings_find(sections, "device"), device);
 }
 
 Status case_load_mesh(Arena *arena, const char *path, Case *device) {

@@ -52,7 +52,7 @@ typedef struct {
     Material material;  /* with its transport part */
     double temperature; /* K */
     Contacts contacts;
-    Scheme scheme;      /* unless given: balanced with thermal contacts, paper with neutral ones */
+    Scheme scheme;      /* unless given: paper with neutral contacts and an r mesh, else balanced */
     int32_t dimensions; /* 1 or 2 */
     double size[2];     /* the regions tile [0, size[0]] × [0, size[1]] */
     const Region *regions; /* in 1D, from left to right */

@@ -5,13 +5,15 @@
 
 #include <math.h>
 
-enum { RESTART = 80 };
+/* The first few preconditioned vectors are kept, which spares a short solve its last
+ * preconditioning. */
+enum { RESTART = 80, KEPT = VECTOR_SUM_TERMS - 1 };
 
 struct Gmres {
     LinearSystem *system;
     int64_t size;
     float *basis[RESTART]; /* weighted; memory is touched only as they are used */
-    double *work, *preconditioned;
+    double *work, *preconditioned[KEPT + 1];
     double *partial; /* [piece][RESTART]: sums by piece, added in order for reproducibility */
 };
 
@@ -29,7 +31,8 @@ Status gmres_new(Arena *arena, LinearSystem *system, Gmres **gmres) {
     for (int32_t j = 0; j < RESTART; j++)
         ALLOCATE(arena, self->basis[j], self->size);
     TRY(vector_new(arena, self->size, &self->work));
-    TRY(vector_new(arena, self->size, &self->preconditioned));
+    for (int32_t j = 0; j <= KEPT; j++)
+        TRY(vector_new(arena, self->size, &self->preconditioned[j]));
     ALLOCATE(arena, self->partial, system->pieces * RESTART);
     *gmres = self;
     return STATUS_OK;
@@ -69,11 +72,11 @@ static void add_multiple(int64_t length, double factor, const float *basis, doub
 
 /* Stores a unit vector, and leaves in `work` exactly what was stored, unweighted. */
 FOR_EACH_INSTRUCTION_SET
-static void store(int64_t length, double factor, double weight, float *basis, double *work) {
+static void store(int64_t length, double factor, double weight, const double *source, float *basis, double *work) {
     const double unweight = 1 / weight;
 #pragma omp simd
     for (int64_t i = 0; i < length; i++) {
-        const double value = factor * work[i];
+        const double value = factor * source[i];
         basis[i] = fabs(value) < 1e-30 ? 0 : (float)value; /* no slow subnormals */
         work[i] = unweight * basis[i];
     }
@@ -90,12 +93,12 @@ double gmres_norm(const Gmres *gmres, const double *vector) {
     return sqrt(sum_partials(gmres, 0));
 }
 
-static void extend_basis(const Gmres *gmres, int32_t j, double norm) {
+static void extend_basis(const Gmres *gmres, int32_t j, const double *source, double norm) {
     const int64_t length = gmres->system->piece_length;
 #pragma omp parallel for schedule(static)
     for (int64_t piece = 0; piece < gmres->system->pieces; piece++) {
         const double weight = gmres->system->weights[piece];
-        store(length, weight / norm, weight, gmres->basis[j] + piece * length,
+        store(length, weight / norm, weight, source + piece * length, gmres->basis[j] + piece * length,
               gmres->work + piece * length);
     }
 }
@@ -146,29 +149,44 @@ static double rotate(Hessenberg *h, int32_t j) {
     return fabs(h->target[j + 1]);
 }
 
-/* One cycle from the residual in `work`, whose norm is *residual. Leaves the correction in
- * `preconditioned`, and returns the number of iterations. */
-static int32_t cycle(const Gmres *gmres, double goal, int32_t most, double *residual) {
+static void add_correction(const Gmres *gmres, int32_t count, const double *coefficients,
+                           bool first, double *solution) {
+    VectorSum sum = {0};
+    if (!first)
+        vector_sum_add(&sum, 1, solution);
+    if (count > KEPT) {
+        vector_clear(gmres->size, gmres->work);
+        combine(gmres, count, 1, coefficients);
+        gmres->system->precondition(gmres->system, gmres->work, gmres->preconditioned[KEPT]);
+        vector_sum_add(&sum, 1, gmres->preconditioned[KEPT]);
+    }
+    for (int32_t j = 0; count <= KEPT && j < count; j++)
+        vector_sum_add(&sum, coefficients[j], gmres->preconditioned[j]);
+    vector_sum(gmres->size, &sum, solution);
+}
+
+/* One cycle from a residual whose norm is *norm_left. Returns the number of iterations. */
+static int32_t cycle(const Gmres *gmres, const double *start, double goal, int32_t most, bool first,
+                     double *norm_left, double *solution) {
     LinearSystem *system = gmres->system;
     Hessenberg h;
-    double norm = h.target[0] = *residual;
+    double norm = h.target[0] = *norm_left;
     int32_t count = 0;
-    for (; count<most && * residual> goal; count++) {
-        extend_basis(gmres, count, norm);
-        system->precondition(system, gmres->work, gmres->preconditioned);
-        system->apply(system, gmres->preconditioned, gmres->work);
+    for (; count < most && *norm_left > goal; count++) {
+        double *preconditioned = gmres->preconditioned[count < KEPT ? count : KEPT];
+        extend_basis(gmres, count, count == 0 ? start : gmres->work, norm);
+        system->precondition(system, gmres->work, preconditioned);
+        system->apply(system, preconditioned, gmres->work);
         orthogonalise(gmres, count + 1, h.columns[count]);
         norm = h.columns[count][count + 1];
-        *residual = rotate(&h, count);
+        *norm_left = rotate(&h, count);
     }
     for (int32_t j = count - 1; j >= 0; j--) {
         h.target[j] /= h.columns[j][j];
         for (int32_t i = 0; i < j; i++)
             h.target[i] -= h.columns[j][i] * h.target[j];
     }
-    vector_clear(gmres->size, gmres->work);
-    combine(gmres, count, 1, h.target);
-    system->precondition(system, gmres->work, gmres->preconditioned);
+    add_correction(gmres, count, h.target, first, solution);
     return count;
 }
 
@@ -177,19 +195,16 @@ GmresResult gmres_solve(const Gmres *gmres, const double *right_side, double red
     const double initial = gmres_norm(gmres, right_side), goal = reduction * initial;
     double residual = initial;
     int32_t iterations = 0;
-    vector_clear(gmres->size, solution);
-    if (initial == 0)
-        return (GmresResult){0, 0};
-    vector_copy(gmres->size, right_side, gmres->work);
-    while (residual > goal && iterations < max_iterations) {
-        if (iterations > 0) {
+    do {
+        const bool first = iterations == 0;
+        if (!first) {
             gmres->system->apply(gmres->system, solution, gmres->work);
             vector_combine(gmres->size, 1, right_side, -1, gmres->work, gmres->work);
             residual = gmres_norm(gmres, gmres->work);
         }
         const int32_t left = max_iterations - iterations;
-        iterations += cycle(gmres, goal, left < RESTART ? left : RESTART, &residual);
-        vector_combine(gmres->size, 1, solution, 1, gmres->preconditioned, solution);
-    }
-    return (GmresResult){iterations, residual / initial};
+        iterations += cycle(gmres, first ? right_side : gmres->work, goal,
+                            left < RESTART ? left : RESTART, first, &residual, solution);
+    } while (residual > goal && iterations < max_iterations);
+    return (GmresResult){iterations, initial == 0 ? 0 : residual / initial};
 }

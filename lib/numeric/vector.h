@@ -16,4 +16,20 @@ void vector_copy(int64_t size, const double *source, double *target);
 void vector_combine(int64_t size, double a, const double *x, double b, const double *y,
                     double *result);
 
+enum { VECTOR_SUM_TERMS = 8 };
+
+typedef struct {
+    int32_t count;
+    double factors[VECTOR_SUM_TERMS];
+    const double *vectors[VECTOR_SUM_TERMS];
+} VectorSum;
+
+static inline void vector_sum_add(VectorSum *sum, double factor, const double *vector) {
+    sum->factors[sum->count] = factor;
+    sum->vectors[sum->count++] = vector;
+}
+
+/* In one pass over memory; the result may be one of the terms. */
+void vector_sum(int64_t size, const VectorSum *sum, double *result);
+
 #endif

@@ -25,9 +25,9 @@ static Status check_mode(const Request *request) {
         return INVALID("--field replaces the device, so it takes no --bias, --sweep or --hold");
     if (!bulk && !isnan(request->doping))
         return INVALID("--doping is for bulk runs; add --field, or set the doping in the case");
-    if (request->limiter && request->method == METHOD_IMPLICIT)
+    if (request->limiter && method_is_implicit((Method)request->method))
         return INVALID("--limiter works on explicit steps; use --method rk2 or rk3");
-    if (ranks_count() > 1 && (!timed || request->drive || request->method == METHOD_IMPLICIT))
+    if (ranks_count() > 1 && (!timed || request->drive || method_is_implicit((Method)request->method)))
         return INVALID("only explicit transients run on several ranks; find the steady state "
                        "without MPI, and go on from it with --from and --until");
     return STATUS_OK;
@@ -107,11 +107,10 @@ static Status plan_bulk(Arena *arena, const Request *request, Plan *plan) {
     return grid_build_bulk(arena, isnan(request->doping) ? 0 : request->doping, &plan->grid);
 }
 
-/* Implicit steps win unless a run is only a few hundred explicit ones long. */
 static Method choose_method(const Request *request) {
     if (request->method != METHOD_AUTO)
         return (Method)request->method;
-    return request->limiter || ranks_count() > 1 ? METHOD_RK2 : METHOD_IMPLICIT;
+    return request->limiter || ranks_count() > 1 ? METHOD_RK2 : METHOD_IMPLICIT4;
 }
 
 static Status plan_methods(Arena *arena, const Request *request, Plan *plan) {

@@ -37,7 +37,7 @@ static void take_stage(const Explicit *self, Stage stage, double step, double *r
     const CellRange owned = kinetics->partition.owned;
     const Combination how = {stage.keep > 0 ? state->values : NULL, stage.keep, 1 - stage.keep,
                              (1 - stage.keep) * step};
-#pragma omp parallel for schedule(static)
+#pragma omp parallel for schedule(guided, 2)
     for (int32_t cell = owned.first; cell < owned.end; cell++) {
         rate_apply_cell(kinetics, &state->field, NULL, how, cell, result);
         if (self->limited)

@@ -1,6 +1,6 @@
-/* As a diagonally implicit Runge–Kutta method (Hosea and Shampine), with slopes f0, f1, f2:
- *   middle = start + h D (f0 + f1),   end = start + h (W f0 + W f1 + D f2).
- * The slopes are taken from these equations, which keeps the solver's error out of stiff modes. */
+/* Runge–Kutta methods whose first stage is explicit, whose others share one diagonal coefficient,
+ * and whose last stage is the result. Each stage's slope is taken from its equation and not from
+ * the kernel, which keeps the solver's error out of the stiff modes. */
 #include "solver/implicit.h"
 
 #include "kinetic/observables.h"
@@ -8,28 +8,56 @@
 #include "numeric/vector.h"
 #include "solver/newton.h"
 
-#include <stdlib.h>
-#define KNOB(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
-static const double DIAGONAL = 1 - M_SQRT1_2, WEIGHT = M_SQRT1_2 / 2, MIDDLE = 2 - M_SQRT2;
+enum { MAX_STAGES = 6 };
+
+typedef struct {
+    int32_t stages, estimate_order; /* the estimated error goes as the step to this power */
+    double diagonal, times[MAX_STAGES], weights[MAX_STAGES][MAX_STAGES];
+    double companion[MAX_STAGES]; /* the weights of a result of another order */
+} Tableau;
+
+/* Bank and others (1985), with the companion of Hosea and Shampine (1996). */
+static const Tableau TR_BDF2 = {
+    3, 3, 1 - M_SQRT1_2, {0, 2 - M_SQRT2, 1},
+    {{0}, {1 - M_SQRT1_2}, {M_SQRT1_2 / 2, M_SQRT1_2 / 2}},
+    {(1 - M_SQRT1_2 / 2) / 3, (3 * M_SQRT1_2 / 2 + 1) / 3, (1 - M_SQRT1_2) / 3},
+};
+
+/* The implicit part of Kennedy and Carpenter's ARK4(3)6L[2]SA (2003). */
+static const Tableau FOURTH_ORDER = {
+    6, 4, 0.25, {0, 0.5, 0.332, 0.62, 0.85, 1},
+    {{0},
+     {0.25},
+     {8611.0 / 62500, -1743.0 / 31250},
+     {5012029.0 / 34652500, -654441.0 / 2922500, 174375.0 / 388108},
+     {15267082809.0 / 155376265600, -71443401.0 / 120774400, 730878875.0 / 902184768,
+      2285395.0 / 8070912},
+     {82889.0 / 524892, 0, 15625.0 / 83664, 69875.0 / 102672, -2260.0 / 8211}},
+    {4586570599.0 / 29645900160, 0, 178811875.0 / 945068544, 814220225.0 / 1159782912,
+     -3700637.0 / 11593932, 61727.0 / 225920},
+};
 
 typedef struct {
     Stepper stepper;
+    const Tableau *tableau;
     double tolerance;
     Newton *newton;
-    double *start, *known, *slopes[3], *residual, *change;
-    double step;             /* the next one to try, in ps */
-    double last_step;        /* 0 after a restart; otherwise slopes[1] and [2] are that step's */
+    double *start, *known, *slopes[MAX_STAGES], *residual, *change;
+    double slope_times[MAX_STAGES]; /* when each slope held; NaN if it is of no use */
+    double step;                    /* the next one to try, in ps */
+    double size_per_residual; /* of the last solve, to foresee how exact the next must be */
+    int32_t iterations_since_sweep;
     double factored_shift;   /* of the preconditioner; 0 asks for a new one */
     double (*first_flux)[2]; /* each cell's, when the run started */
-    double flux_scale;
+    double flux_scale, flux_floor;
 } Implicit;
 
 /* The size of a change of the distribution, in tolerances. Users want the current, which in a
  * heavily doped layer is a minute part of the distribution, so it is measured on its own. */
 static double error_size(const Implicit *self, const double *change) {
     const Kinetics *kinetics = &self->stepper.state->kinetics;
-    const double distribution_allowance = KNOB("HB_ALLOW", 30);
+    const double distribution_allowance = 30;
     double flux = 0;
 #pragma omp parallel for schedule(static) reduction(max : flux)
     for (int32_t cell = 0; cell < kinetics->grid->cell_count; cell++) {
@@ -41,127 +69,186 @@ static double error_size(const Implicit *self, const double *change) {
            self->tolerance;
 }
 
-static void widen_flux_scale(Implicit *self) {
+/* The present change of the flux, but no less than a tenth of the largest so far. */
+static void update_flux_scale(Implicit *self) {
     const State *state = self->stepper.state;
-    double scale = self->flux_scale;
+    double scale = 0;
 #pragma omp parallel for schedule(static) reduction(max : scale)
     for (int32_t cell = 0; cell < state->grid.cell_count; cell++) {
         const CellMoments moments = observe_cell(&state->kinetics, state->values, cell);
         scale = fmax(scale, hypot(moments.flux[0] - self->first_flux[cell][0],
                                   moments.flux[1] - self->first_flux[cell][1]));
     }
-    self->flux_scale = scale;
+    self->flux_floor = fmax(self->flux_floor, 0.1 * scale);
+    self->flux_scale = fmax(scale, self->flux_floor);
 }
 
+/* The field drifts away from the one that the preconditioner knows. Its sweep is renewed after as
+ * many iterations as make that cost little, and its coarse part when the solves grow long. */
 static Status fit_preconditioner(Implicit *self) {
-    const double ratio = self->newton->shift / self->factored_shift, slack = KNOB("HB_SLACK", 1.5);
-    if (ratio < slack && ratio > 1 / slack)
+    const double ratio = self->newton->shift / self->factored_shift, slack = 1.5;
+    const bool fits = ratio < slack && ratio > 1 / slack;
+    if (!fits || self->iterations_since_sweep > 20) {
+        newton_factor_sweep(self->newton);
+        self->iterations_since_sweep = 0;
+    }
+    if (fits)
         return STATUS_OK;
     self->factored_shift = self->newton->shift;
-    newton_factor_sweep(self->newton);
     return newton_factor_coarse(self->newton);
 }
 
-/* Solves values = known + rate(values)/shift, from the guess that `slope` is that rate, and leaves
- * the rate in `slope`. */
-static Status solve_stage(Implicit *self, double *slope, bool *converged) {
+/* Solves values = known + rate(values)/shift by Newton's method, from the state's values. */
+static Status solve_stage(Implicit *self, bool *converged) {
     State *state = self->stepper.state;
     Newton *newton = self->newton;
-    const int64_t size = state->kinetics.size;
-    const double reduction = KNOB("HB_RED", 0.03);
+    const double allowed = 0.3; /* tolerances left unsolved */
     const Combination defect = {self->known, newton->shift, -newton->shift, 1};
-    vector_combine(size, 1, self->known, 1 / newton->shift, slope, state->values);
     *converged = false;
     for (int32_t iteration = 0; iteration < 6 && !*converged; iteration++) {
         state_refresh(state);
         TRY(fit_preconditioner(self));
         rate_apply(&state->kinetics, &state->field, NULL, defect, self->residual);
+        const double residual = gmres_norm(newton->gmres, self->residual);
+        const double reduction =
+            fmin(fmax(0.5 * allowed / (self->size_per_residual * residual), 1e-3), 0.5);
         const GmresResult linear =
             gmres_solve(newton->gmres, self->residual, reduction, 60, self->change);
         state->newton_steps++;
         state->krylov_iterations += linear.iterations;
-        if (linear.iterations > 10)
+        self->iterations_since_sweep += linear.iterations;
+        if (linear.iterations > 8 * state->grid.dimensions)
             self->factored_shift = 0;
         if (!(linear.reduction <= reduction))
             return STATUS_OK;
-        vector_combine(size, 1, state->values, 1, self->change, state->values);
-        *converged = error_size(self, self->change) * reduction < KNOB("HB_NEWT", 0.3);
+        vector_combine(state->kinetics.size, 1, state->values, 1, self->change, state->values);
+        const double size = error_size(self, self->change);
+        if (size > 0)
+            self->size_per_residual = size / residual;
+        *converged = size * linear.reduction < allowed;
     }
-    vector_combine(size, newton->shift, state->values, -newton->shift, self->known, slope);
+    return STATUS_OK;
+}
+
+/* Adds scale times a guess of the slope at a time: the parabola through three slopes near it, which
+ * lie at least `gap` apart. */
+static void add_predicted_slope(const Implicit *self, double time, double gap, double scale,
+                                VectorSum *sum) {
+    const double *times = self->slope_times;
+    int32_t chosen[3], count = 0;
+    for (; count < 3; count++) {
+        int32_t nearest = -1;
+        for (int32_t j = 0; j < self->tableau->stages; j++) {
+            bool usable = !isnan(times[j]);
+            for (int32_t c = 0; c < count; c++)
+                usable = usable && fabs(times[j] - times[chosen[c]]) > gap;
+            if (usable && (nearest < 0 || fabs(times[j] - time) < fabs(times[nearest] - time)))
+                nearest = j;
+        }
+        if (nearest < 0)
+            break;
+        chosen[count] = nearest;
+    }
+    for (int32_t c = 0; c < count; c++) {
+        double weight = scale;
+        for (int32_t other = 0; other < count; other++)
+            if (other != c)
+                weight *= (time - times[chosen[other]]) / (times[chosen[c]] - times[chosen[other]]);
+        vector_sum_add(sum, weight, self->slopes[chosen[c]]);
+    }
+}
+
+static Status take_stage(Implicit *self, int32_t stage, double end, bool *converged) {
+    State *state = self->stepper.state;
+    const int64_t size = state->kinetics.size;
+    const double step = end - state->time, shift = self->newton->shift;
+    const double time = end - (1 - self->tableau->times[stage]) * step;
+    VectorSum known = {0}, guess = {0};
+    vector_sum_add(&known, 1, self->start);
+    for (int32_t j = 0; j < stage; j++)
+        vector_sum_add(&known, step * self->tableau->weights[stage][j], self->slopes[j]);
+    vector_sum(size, &known, self->known);
+    vector_sum_add(&guess, 1, self->known);
+    add_predicted_slope(self, time, 0.2 * step, 1 / shift, &guess);
+    vector_sum(size, &guess, state->values);
+    state->voltages[state->swept] = waveform_value(self->stepper.bias, state->time, time);
+    TRY(solve_stage(self, converged));
+    vector_combine(size, shift, state->values, -shift, self->known, self->slopes[stage]);
+    self->slope_times[stage] = time;
     return STATUS_OK;
 }
 
 /* Leaves the step's end in the state. `error` is in tolerances: infinite if a stage failed. */
 static Status try_step(Implicit *self, double end, double *error) {
-    State *state = self->stepper.state;
-    const int64_t size = state->kinetics.size;
-    const double start = state->time, step = end - start;
-    double *const *f = self->slopes;
-    bool converged = false;
+    const State *state = self->stepper.state;
+    const Tableau *tableau = self->tableau;
+    const int32_t last = tableau->stages - 1;
+    bool converged = true;
     *error = INFINITY;
-    self->newton->shift = 1 / (DIAGONAL * step);
-
-    const double ahead = self->last_step > 0 ? MIDDLE * step / ((1 - MIDDLE) * self->last_step) : 0;
-    vector_combine(size, 1 + ahead, f[0], -ahead, ahead > 0 ? f[1] : f[0], f[1]);
-    vector_combine(size, 1, self->start, DIAGONAL * step, f[0], self->known);
-    state->voltages[state->swept] =
-        waveform_value(self->stepper.bias, start, start + MIDDLE * step);
-    TRY(solve_stage(self, f[1], &converged));
+    self->newton->shift = 1 / (tableau->diagonal * (end - state->time));
+    for (int32_t stage = 1; stage <= last && converged; stage++)
+        TRY(take_stage(self, stage, end, &converged));
     if (!converged)
         return STATUS_OK;
-
-    vector_combine(size, 1 / MIDDLE, f[1], 1 - 1 / MIDDLE, f[0], f[2]);
-    vector_combine(size, 1 - WEIGHT / DIAGONAL, self->start, WEIGHT / DIAGONAL, state->values,
-                   self->known);
-    state->voltages[state->swept] = waveform_value(self->stepper.bias, start, end);
-    TRY(solve_stage(self, f[2], &converged));
-    if (!converged)
-        return STATUS_OK;
-
-    /* The difference from the third-order companion, with its stiff part damped by the sweep. */
-    const double scale = step * self->newton->shift / 3;
-    vector_combine(size, scale * (4 * WEIGHT - 1), f[0], -scale, f[1], self->residual);
-    vector_combine(size, 1, self->residual, scale * 2 * DIAGONAL, f[2], self->residual);
+    /* The difference from the companion, solved as a stage is, so that its stiff part is damped. */
+    VectorSum difference = {0};
+    for (int32_t j = 0; j <= last; j++) {
+        const double weight = j == last ? tableau->diagonal : tableau->weights[last][j];
+        vector_sum_add(&difference, (weight - tableau->companion[j]) / tableau->diagonal,
+                       self->slopes[j]);
+    }
+    vector_sum(state->kinetics.size, &difference, self->residual);
     self->newton->system.precondition(&self->newton->system, self->residual, self->change);
-    widen_flux_scale(self);
+    update_flux_scale(self);
     *error = error_size(self, self->change);
     return STATUS_OK;
+}
+
+static void forget_slopes(Implicit *self) {
+    for (int32_t j = 1; j < MAX_STAGES; j++)
+        self->slope_times[j] = NAN;
+}
+
+/* The last slope becomes the first. */
+static void accept_step(Implicit *self, double end) {
+    const int32_t last = self->tableau->stages - 1;
+    double *const final_slope = self->slopes[last];
+    self->slopes[last] = self->slopes[0];
+    self->slope_times[last] = self->slope_times[0];
+    self->slopes[0] = final_slope;
+    self->slope_times[0] = self->stepper.state->time = end;
+    state_refresh(self->stepper.state);
 }
 
 static Status advance(Stepper *stepper, double stop, bool restart) {
     Implicit *self = (Implicit *)stepper;
     State *state = stepper->state;
-    const int64_t size = state->kinetics.size;
-    const double first_step = 1e-3, shortest = 1e-9, flux_scale = self->flux_scale;
+    const double first_step = 1e-3, shortest = 1e-9, flux_scale = self->flux_scale,
+                 flux_floor = self->flux_floor;
     if (restart) {
         rate_apply(&state->kinetics, &state->field, NULL, RATE_ALONE, self->slopes[0]);
+        self->slope_times[0] = state->time;
         self->step = first_step;
-        self->last_step = 0;
+        forget_slopes(self);
     }
     newton_weigh(self->newton);
-    vector_copy(size, state->values, self->start);
+    vector_copy(state->kinetics.size, state->values, self->start);
     while (self->step > shortest) {
         const double end = stepper_next_time(state->time, stop, self->step);
         const double step = end - state->time;
         double error = 0;
         TRY(try_step(self, end, &error));
-        if (getenv("HB_V"))
-            fprintf(stderr, "t %g h %g err %g newton %d krylov %d scale %g\n", end, step, error,
-                    state->newton_steps, state->krylov_iterations,
-                    self->flux_scale * CURRENT_PER_FLUX);
-        const double growth = fmin(fmax(0.9 / cbrt(error), 0.2), 3);
+        const double growth =
+            fmin(fmax(0.9 * pow(error, -1.0 / self->tableau->estimate_order), 0.2), 3);
         /* A step that a stop cut short says nothing against the longer one. */
         self->step = growth > 1 ? fmax(self->step, growth * step) : growth * step;
-        self->last_step = error <= 1 ? step : 0;
         if (error <= 1) {
-            double *const last_slope = self->slopes[2];
-            self->slopes[2] = self->slopes[0];
-            self->slopes[0] = last_slope;
-            state->time = end;
-            state_refresh(state);
+            accept_step(self, end);
             return STATUS_OK;
         }
         self->flux_scale = flux_scale;
+        self->flux_floor = flux_floor;
+        forget_slopes(self);
     }
     return FAILED("no implicit step succeeds at %g ps, however short; refine the x mesh at the "
                   "junctions, or loosen --tolerance",
@@ -180,18 +267,20 @@ static Status note_first_fluxes(Arena *arena, Implicit *self) {
             fmax(self->flux_scale, 1e-3 * hypot(moments.flux[0], moments.flux[1]) +
                                        1e-7 * moments.density * state->operators.scales.speed);
     }
+    self->flux_floor = self->flux_scale;
     return STATUS_OK;
 }
 
-Status implicit_new(Arena *arena, State *state, const Waveform *bias, double tolerance,
-                    Stepper **stepper) {
+Status implicit_new(Arena *arena, State *state, const Waveform *bias, int32_t order,
+                    double tolerance, Stepper **stepper) {
     Implicit *self = NULL;
     ALLOCATE(arena, self, 1);
-    double **const vectors[] = {&self->start,     &self->known,     &self->slopes[0],
-                                &self->slopes[1], &self->slopes[2], &self->residual,
-                                &self->change};
+    self->tableau = order == 2 ? &TR_BDF2 : &FOURTH_ORDER;
+    double **const vectors[] = {&self->start, &self->known, &self->residual, &self->change};
     for (size_t i = 0; i < COUNT_OF(vectors); i++)
         TRY(vector_new(arena, state->kinetics.size, vectors[i]));
+    for (int32_t stage = 0; stage < self->tableau->stages; stage++)
+        TRY(vector_new(arena, state->kinetics.size, &self->slopes[stage]));
     self->stepper = (Stepper){state, bias, advance, self->residual};
     self->tolerance = tolerance;
     TRY(newton_new(arena, &state->kinetics, &state->field, &self->newton));

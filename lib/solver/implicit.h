@@ -1,4 +1,4 @@
-/* TR-BDF2 time steps: second order, L-stable, and as long as their estimated error allows. */
+/* L-stable implicit time steps, as long as their estimated error allows. */
 #ifndef HOTBAND_SOLVER_IMPLICIT_H
 #define HOTBAND_SOLVER_IMPLICIT_H
 
@@ -7,7 +7,8 @@
 /* The error allowed in one step's current, relative to the largest change of the current so far. */
 #define IMPLICIT_TOLERANCE 1e-4
 
-Status implicit_new(Arena *arena, State *state, const Waveform *bias, double tolerance,
+/* `order` is 2 or 4. */
+Status implicit_new(Arena *arena, State *state, const Waveform *bias, int32_t order, double tolerance,
                     Stepper **stepper);
 
 #endif

@@ -2,17 +2,25 @@
  * and within a cell its angles follow the force, which turns electrons towards itself. Groups that
  * move against the overall force go first, since they feed the others.
  *
- * Threads take groups in turn and wait for the cells that they read, so the result is that of the
- * plain sequential pass. */
+ * Each thread takes a block of every group's angles, and waits for the other threads' rows that it
+ * reads. That makes a pipeline along the device, with the result of the plain sequential pass. */
 #include "solver/sweep.h"
 
 #include "kinetic/row_kernel.h"
 #include "solver/row_solver.h"
 
 #include <math.h>
+#include <omp.h>
+#include <sched.h>
+#include <stdatomic.h>
 #include <string.h>
 
-enum { MAX_GROUPS = 4 };
+enum { MAX_THREADS = 64 };
+
+/* How far along the sequence a thread has come, alone in its cache line. */
+typedef struct {
+    _Alignas(64) atomic_int finished;
+} Progress;
 
 struct Sweep {
     const Kinetics *kinetics;
@@ -20,7 +28,21 @@ struct Sweep {
     RowFactors *factors; /* [cell][angle] */
     int32_t *sequence;   /* rows, as cell · angles + angle, in the order of solving */
     int32_t *place;      /* [row]: its place in the sequence */
+    double *share;       /* [angle]: its rank within its group, from 0 to 1 */
 };
+
+/* Bit d is set if the angle moves forward along axis d. */
+static int32_t group_of(const AngleCell *angle) {
+    return (angle->direction[0][0] > 0) | (angle->direction[1][0] > 0) << 1;
+}
+
+static void rank_angles(const Operators *operators, double *share) {
+    int32_t members[4] = {0};
+    for (int32_t angle = 0; angle < operators->angle_count; angle++)
+        share[angle] = 0.5 + members[group_of(&operators->angles[angle])]++;
+    for (int32_t angle = 0; angle < operators->angle_count; angle++)
+        share[angle] /= members[group_of(&operators->angles[angle])];
+}
 
 Status sweep_new(Arena *arena, const Kinetics *kinetics, Sweep **sweep) {
     const int64_t rows = (int64_t)kinetics->grid->cell_count * kinetics->operators->angle_count;
@@ -34,6 +56,8 @@ Status sweep_new(Arena *arena, const Kinetics *kinetics, Sweep **sweep) {
     ALLOCATE(arena, self->factors, rows);
     ALLOCATE(arena, self->sequence, rows);
     ALLOCATE(arena, self->place, rows);
+    ALLOCATE(arena, self->share, kinetics->operators->angle_count);
+    rank_angles(kinetics->operators, self->share);
     ALLOCATE(arena, inverse, rows * size);
     ALLOCATE(arena, below, rows * size);
     ALLOCATE(arena, above, rows * size);
@@ -47,11 +71,6 @@ Status sweep_new(Arena *arena, const Kinetics *kinetics, Sweep **sweep) {
 
 static double mean_force(const Drive *drive, int32_t axis) {
     return drive->force[axis][FORWARD].at[0][0] - drive->force[axis][BACKWARD].at[0][0];
-}
-
-/* Bit d is set if the angle moves forward along axis d. */
-static int32_t group_of(const AngleCell *angle) {
-    return (angle->direction[0][0] > 0) | (angle->direction[1][0] > 0) << 1;
 }
 
 static double alignment(const Sweep *sweep, int32_t row) {
@@ -132,30 +151,65 @@ void sweep_factor(Sweep *sweep, const MeanField *field, double shift) {
     }
 }
 
-/* Keeps the terms whose source is already solved. */
-static void keep_upwind(const Sweep *sweep, int32_t place, Row *row) {
+static int32_t thread_of(const Sweep *sweep, int32_t angle, int32_t threads) {
+    return (int32_t)(sweep->share[angle] * threads);
+}
+
+static void wait_for(const Progress *progress, int32_t place) {
+    const int32_t patience = 2000; /* looks, after which the other thread may have lost its core */
+    for (int32_t looks = 0;
+         atomic_load_explicit(&progress->finished, memory_order_acquire) <= place; looks++)
+        if (looks >= patience)
+            sched_yield();
+}
+
+/* Keeps the terms whose source comes earlier in the sequence, and waits until it is solved. */
+static void keep_upwind(const Sweep *sweep, const Progress *progress, int32_t threads,
+                        int32_t place, Row *row) {
     const int32_t angles = sweep->kinetics->operators->angle_count;
     int32_t kept = 0;
     for (int32_t t = 0; t < row->count; t++) {
         const Term *term = &row->terms[t];
-        if (term->angle >= 0 && sweep->place[term->cell * angles + term->angle] < place)
+        const int32_t source =
+            term->angle < 0 ? place : sweep->place[term->cell * angles + term->angle];
+        if (source < place) {
+            wait_for(&progress[thread_of(sweep, term->angle, threads)], source);
             row->terms[kept++] = *term;
+        }
     }
     row->count = kept;
 }
 
-void sweep_apply(const Sweep *sweep, const double *right_side, double *result) {
+static void solve_share(const Sweep *sweep, Progress *progress, const double *right_side,
+                        double *result) {
     const Kinetics *kinetics = sweep->kinetics;
     RowKernel *const kernel = row_kernel(kinetics->dimensions, row_kernel_instruction_set());
-    const int32_t rows = kinetics->grid->cell_count * kinetics->operators->angle_count;
+    const int32_t angles = kinetics->operators->angle_count;
+    const int32_t rows = kinetics->grid->cell_count * angles;
+    const int32_t self = omp_get_thread_num(), threads = omp_get_num_threads();
     Row row;
-    for (int32_t place = 0; place < rows; place++) {
+    for (int32_t place = -1, next = 0; place < rows; place = next++) {
+        while (next < rows && thread_of(sweep, sweep->sequence[next] % angles, threads) != self)
+            next++;
+        if (place < 0)
+            continue;
         const int32_t index = sweep->sequence[place];
         const int64_t offset = index * kinetics->row_size;
-        const RowSum sum = {.base = right_side + offset, .base_scale = 1, .rate_scale = 1};
+        const RowSum sum = {
+            .base = right_side + offset,
+            .base_scale = 1,
+            .rate_scale = 1,
+            .ahead = next < rows ? (sweep->sequence[next] - index) * kinetics->row_size : 0};
         build_row(sweep, result, index, &row);
-        keep_upwind(sweep, place, &row);
+        keep_upwind(sweep, progress, threads, place, &row);
         kernel(kinetics->stride, &row, &sum, result + offset);
         row_solver_solve(kinetics, &sweep->factors[index], result + offset);
+        atomic_store_explicit(&progress[self].finished, place + 1, memory_order_release);
     }
+}
+
+void sweep_apply(const Sweep *sweep, const double *right_side, double *result) {
+    Progress progress[MAX_THREADS] = {0};
+#pragma omp parallel num_threads(omp_get_max_threads() < MAX_THREADS ? omp_get_max_threads() : MAX_THREADS)
+    solve_share(sweep, progress, right_side, result);
 }

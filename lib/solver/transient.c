@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-const char *const METHOD_NAMES[5] = {"auto", "implicit", "rk2", "rk3", NULL};
+const char *const METHOD_NAMES[6] = {"auto", "implicit", "implicit4", "rk2", "rk3", NULL};
 
 typedef struct {
     State *state;
@@ -35,8 +35,11 @@ static double next_multiple(double time, double interval) {
 
 /* Explicit steps are too many to record. Implicit ones are all recorded, and need fewer stops. */
 static double row_interval(const Transient *transient) {
-    const double rows = transient->method == METHOD_IMPLICIT ? 50 : 1000, rows_per_period = 32;
-    const double interval = transient->until / rows;
+    const double fewest_rows = 20, most_rows = 1000, rows_per_period = 32;
+    const double fastest_change = 0.002; /* ps: a tenth of a plasma period at 1e20 cm⁻³ */
+    double interval = transient->until / fewest_rows;
+    if (!method_is_implicit(transient->method))
+        interval = fmin(interval, fmax(transient->until / most_rows, fastest_change));
     if (transient->bias.frequency == 0)
         return round_down(interval);
     return round_down(fmin(interval, 1 / (rows_per_period * transient->bias.frequency)));
@@ -100,7 +103,7 @@ static Status take_step(Run *run, bool first) {
     TRY(run->stepper->advance(run->stepper, fmin(corner, fmin(row, snapshot)), first || jumps));
     state->time_steps++;
     TRY(check_finite(state));
-    if (transient->method == METHOD_IMPLICIT || state->time == row || state->time == corner)
+    if (method_is_implicit(transient->method) || state->time == row || state->time == corner)
         TRY(record_row(run, waveform_slope(&transient->bias, start, state->time)));
     return state->time == snapshot ? record_snapshot(state) : STATUS_OK;
 }
@@ -109,8 +112,8 @@ Status transient_run(State *state, const Transient *transient, Monitor *monitor)
     SCOPED_ARENA(scratch);
     Run run = {.state = state, .transient = transient, .row_interval = row_interval(transient)};
     TRY(mean_field_new(&scratch, &state->kinetics, &run.rate));
-    if (transient->method == METHOD_IMPLICIT)
-        TRY(implicit_new(&scratch, state, &transient->bias, transient->tolerance, &run.stepper));
+    if (method_is_implicit(transient->method))
+        TRY(implicit_new(&scratch, state, &transient->bias, transient->method == METHOD_IMPLICIT ? 2 : 4, transient->tolerance, &run.stepper));
     else
         TRY(explicit_new(&scratch, state, &transient->bias, transient->method == METHOD_RK2 ? 2 : 3,
                          transient->limited, &run.stepper));

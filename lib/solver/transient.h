@@ -5,10 +5,14 @@
 #include "solver/monitor.h"
 #include "solver/waveform.h"
 
-typedef enum { METHOD_AUTO, METHOD_IMPLICIT, METHOD_RK2, METHOD_RK3 } Method;
+typedef enum { METHOD_AUTO, METHOD_IMPLICIT, METHOD_IMPLICIT4, METHOD_RK2, METHOD_RK3 } Method;
+
+static inline bool method_is_implicit(Method method) {
+    return method == METHOD_IMPLICIT || method == METHOD_IMPLICIT4;
+}
 
 /* NULL-terminated, in the enum's order. */
-extern const char *const METHOD_NAMES[5];
+extern const char *const METHOD_NAMES[6];
 
 typedef struct {
     Method method; /* not METHOD_AUTO */

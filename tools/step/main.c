@@ -32,7 +32,7 @@ static const Option OPTIONS[] = {
      "from the steady state at --bias, follow \"step V\", \"pulse V START_PS WIDTH_PS\", \"sine "
      "AMPLITUDE_V FREQUENCY_GHZ\" or a table of t_ps and bias_V",
      .text = &given.drive},
-    {"method", 0, "NAME", "auto (the default), implicit, rk2 or rk3", .integer = &given.method,
+    {"method", 0, "NAME", "implicit (of order 2), implicit4, rk2, rk3, or auto (the default)", .integer = &given.method,
      .choices = METHOD_NAMES},
     {"limiter", 0, NULL, "keep explicit steps from making the distribution negative",
      .flag = &given.limiter},

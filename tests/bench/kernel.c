@@ -1,0 +1,151 @@
+/* kernel CASE REFINE: times explicit stages, and prints one CSV row. The plain kernel and the
+ * machine's limits are measured afterwards, so that they do not count in the memory. */
+#include "base/simd.h"
+#include "io/options.h"
+#include "kinetic/rate.h"
+#include "numeric/vector.h"
+#include "parallel/ranks.h"
+#include "solver/explicit.h"
+#include "support/plain_rate.h"
+#include "support/rig.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <omp.h>
+#include <sys/resource.h>
+
+enum { REPEATS = 7 }; /* the best of them counts, as other work can only slow one down */
+
+/* The fastest and the median of many steps. On a shared machine they differ. */
+static Status time_stage(Arena *arena, State *state, double *best, double *median) {
+    const size_t steps = (size_t)fmax(1e8 / rig_cells(state), 30);
+    Waveform bias;
+    Stepper *stepper = NULL;
+    double *times = NULL;
+    ALLOCATE(arena, times, steps);
+    TRY(waveform_parse(arena, NULL, state->voltages[state->swept], &bias));
+    TRY(explicit_new(arena, state, &bias, 2, false, &stepper));
+    for (size_t step = 0; step < steps; step++) {
+        const double start = omp_get_wtime();
+        TRY(stepper->advance(stepper, 1e3, false));
+        times[step] = (omp_get_wtime() - start) / 2;
+    }
+    *best = ranks_max(gsl_stats_min(times, 1, steps));
+    *median = ranks_max(gsl_stats_median(times, 1, steps));
+    return STATUS_OK;
+}
+
+/* The row kernel's arithmetic for one stage, counted from its terms. */
+static double count_flops(const State *state) {
+    const double n = state->kinetics.components - 1;
+    const double per_term = 2 * n * n + 2 * n, per_run = 4 * n + 4, per_row = 10 * n + 16;
+    double flops = 0;
+    for (int32_t cell = state->kinetics.partition.owned.first;
+         cell < state->kinetics.partition.owned.end; cell++) {
+        for (int32_t angle = 0; angle < state->operators.angle_count; angle++) {
+            Row row;
+            row_start(&row, cell, angle);
+            rate_terms(&state->kinetics, &state->field, NULL, &row);
+            double sum = per_row;
+            for (int32_t t = 0; t < row.count; t++) {
+                const RadialFactor *factor = row.terms[t].factor;
+                if (factor->shift == 0) /* an inflow shares its flow's weight */
+                    sum += per_term;
+                if (t == 0 || factor != row.terms[t - 1].factor)
+                    sum += per_run;
+            }
+            flops += sum * state->operators.r.cells;
+        }
+    }
+    return flops;
+}
+
+enum { CHAINS = 12 * SIMD_LANES, CHAIN_LENGTH = 2000000 };
+
+FOR_EACH_INSTRUCTION_SET
+static double multiply_and_add(double factor) {
+    typedef double Vector __attribute__((vector_size(8 * SIMD_LANES)));
+    Vector chains[CHAINS / SIMD_LANES];
+    for (int32_t j = 0; j < CHAINS / SIMD_LANES; j++)
+        chains[j] = (Vector){0} + j;
+    for (int32_t i = 0; i < CHAIN_LENGTH; i++) {
+#pragma GCC unroll 12
+        for (int32_t j = 0; j < CHAINS / SIMD_LANES; j++)
+            chains[j] = chains[j] * factor + 0.5;
+    }
+    double sum = 0;
+    for (int32_t j = 0; j < CHAINS / SIMD_LANES; j++)
+        sum += chains[j][0];
+    return sum;
+}
+
+static double peak_flops(void) {
+    double best = 0;
+    for (int32_t repeat = 0; repeat < REPEATS; repeat++) {
+        const double start = omp_get_wtime();
+        double flops = 0;
+#pragma omp parallel reduction(+ : flops)
+        flops += multiply_and_add(1 / (start + 2)) > 0 ? 2.0 * CHAINS * CHAIN_LENGTH : 0;
+        best = fmax(best, flops / (omp_get_wtime() - start));
+    }
+    return best;
+}
+
+/* Of a sum of two vectors of the distribution's size, which is the least that a stage must do. */
+static double peak_bandwidth(const State *state, double *other) {
+    double best = 0;
+    for (int32_t repeat = 0; repeat < 4 * REPEATS; repeat++) {
+        const double start = omp_get_wtime();
+        vector_combine(state->kinetics.size, 0.5, state->values, 0.5, other, other);
+        best = fmax(best, 24.0 * (double)state->kinetics.size / (omp_get_wtime() - start));
+    }
+    return best;
+}
+
+static double time_halo(const State *state) {
+    double best = INFINITY;
+    for (int32_t repeat = 0; repeat < 8 * REPEATS; repeat++) {
+        const double start = omp_get_wtime();
+        partition_share(&state->kinetics.partition, state->kinetics.cell_size, state->values);
+        best = fmin(best, ranks_max(omp_get_wtime() - start));
+    }
+    return best;
+}
+
+static Status run(int argc, char **argv) {
+    if (argc != 3)
+        return INVALID("give CASE and REFINE");
+    const char *case_path = argv[1], *refine = argv[2];
+    SCOPED_ARENA(arena);
+    State *state = NULL;
+    double stage = 0, best = 0, plain = NAN, *rate = NULL;
+    struct rusage usage;
+    TRY(rig_state(&arena, case_path, (RigOptions){.refine = refine, .bias = 0.5}, &state));
+    TRY(time_stage(&arena, state, &best, &stage));
+    getrusage(RUSAGE_SELF, &usage);
+    const double megabytes = ranks_max((double)usage.ru_maxrss / 1024), halo = time_halo(state);
+    TRY(vector_new(&arena, state->kinetics.size, &rate));
+    if (ranks_count() == 1) {
+        const double start = omp_get_wtime();
+        plain_rate(&state->kinetics, &state->field, rate);
+        plain = omp_get_wtime() - start;
+    }
+    /* An RK2 stage reads one and a half distributions, on average, and writes one. */
+    const double bytes = 2.5 * 8 * (double)state->kinetics.size, cells = rig_cells(state);
+    const double flops = peak_flops(), bandwidth = peak_bandwidth(state, rate);
+    if (ranks_self() == 0)
+        printf("cells,ns_per_cell,memory_MB,plain_ns_per_cell,flop_share,bandwidth_share,"
+               "peak_GFLOP_s,peak_GB_s,stage_ms,halo_ms,best_ns_per_cell\n%.0f,%.3g,%.3g,%.3g,%.2f,%.2f,%.0f,%.0f,"
+               "%.4g,%.3g,%.3g\n",
+               cells, 1e9 * stage / cells, megabytes, 1e9 * plain / cells,
+               count_flops(state) / stage / flops, bytes / stage / bandwidth, 1e-9 * flops,
+               1e-9 * bandwidth, 1e3 * stage, 1e3 * halo, 1e9 * best / cells);
+    return STATUS_OK;
+}
+
+int main(int argc, char **argv) {
+    ranks_start();
+    const Status status = run(argc, argv);
+    const int code = tool_finish("kernel", status);
+    ranks_finish(status);
+    return code;
+}

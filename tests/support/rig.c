@@ -1,0 +1,53 @@
+#include "support/rig.h"
+
+#include "band/analytic.h"
+#include "mesh/automatic.h"
+#include "mesh/refine.h"
+
+#include <gsl/gsl_rng.h>
+
+Status rig_state(Arena *arena, const char *case_path, RigOptions options, State **state) {
+    const MeshGoal goal = {ACCURACY_DRAFT, options.bias};
+    Case device;
+    Band *kane = NULL;
+    Operators operators;
+    Grid grid;
+    double voltages[CASE_MAX_TERMINALS] = {0};
+    TRY(case_load(arena, case_path, &device));
+    TRY(band_analytic(arena, device.material.mass, device.material.nonparabolicity, &kane));
+    const Band *band = options.band ? options.band : kane;
+    TRY(automatic_space(arena, goal, &device));
+    TRY(automatic_momentum(arena, goal, band, &device));
+    if (options.refine)
+        TRY(refine_mesh(arena, options.refine, &device));
+    TRY(operators_build(arena, &device, band, &operators));
+    TRY(grid_build(arena, &device, operators.scales.thermal_energy, &grid));
+    for (int32_t terminal = 0; terminal < device.terminal_count; terminal++)
+        voltages[terminal] =
+            terminal == device.swept ? options.bias : device.edges[terminal].voltage;
+    TRY(state_new(arena, &operators, &grid, voltages, state));
+    (*state)->swept = device.swept;
+    kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    state_refresh(*state);
+    return STATUS_OK;
+}
+
+void rig_disturb(State *state, uint32_t seed, double size) {
+    const Kinetics *kinetics = &state->kinetics;
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    gsl_rng_set(random, seed);
+    for (int64_t row = 0; row < kinetics->size; row += kinetics->row_size) {
+        for (int64_t k = 0; k < state->operators.r.cells; k++) {
+            const double mean = state->values[row + k];
+            for (int64_t q = 0; q < kinetics->components; q++)
+                state->values[row + q * kinetics->stride + k] +=
+                    size * mean * (2 * gsl_rng_uniform(random) - 1);
+        }
+    }
+    gsl_rng_free(random);
+    state_refresh(state);
+}
+
+double rig_cells(const State *state) {
+    return (double)state->grid.cell_count * state->operators.angle_count * state->operators.r.cells;
+}

@@ -1,0 +1,22 @@
+/* A state built straight from a case, for tests and benchmarks of the solver's library. */
+#ifndef HOTBAND_TESTS_SUPPORT_RIG_H
+#define HOTBAND_TESTS_SUPPORT_RIG_H
+
+#include "state/state.h"
+
+typedef struct {
+    const Band *band;   /* NULL for the material's Kane band */
+    const char *refine; /* as precompute's --refine; NULL for none */
+    double bias;
+} RigOptions;
+
+/* Refreshed, with the equilibrium's electrons and the swept terminal at the bias. */
+Status rig_state(Arena *arena, const char *case_path, RigOptions options, State **state);
+
+/* Adds seeded noise to every coefficient, of `size` times its cell's mean, and refreshes. */
+void rig_disturb(State *state, uint32_t seed, double size);
+
+/* The number of phase-space cells. */
+double rig_cells(const State *state);
+
+#endif
