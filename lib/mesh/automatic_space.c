@@ -6,9 +6,6 @@
 #include "mesh/spacing.h"
 
 #include <math.h>
-#include <stdlib.h>
-#define KNOB(name, value) (getenv(name) ? atof(getenv(name)) : (value))
-
 typedef struct {
     const Case *device;
     int32_t axis;
@@ -44,7 +41,7 @@ static double doping_at_side(const Region *region, int32_t axis, int32_t side) {
 static void demand_surface(Planner *planner, double at, const Region *body, const Region *oxide) {
     const double field = planner->voltage * oxide->permittivity /
                          (body->permittivity * thickness(oxide, planner->axis));
-    demand(planner, at, at, KNOB("HB_XS", 1.5) * thermal_voltage(planner->device) / field);
+    demand(planner, at, at, 1.5 * thermal_voltage(planner->device) / field);
 }
 
 /* A step in doping between two semiconductors. The denser side screens over its Debye length, and

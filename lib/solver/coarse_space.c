@@ -3,36 +3,30 @@
 #include "base/simd.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* The direct solve costs the cube of the number of groups. Slow modes are at low energy, so shells
  * stay single there and merge further out. */
 static int32_t group_count(const Kinetics *kinetics) {
     const int32_t shells = kinetics->operators->r.cells;
-    int32_t most = kinetics->dimensions == 1 ? 40 : 24;
-    if (getenv("HB_GROUPS"))
-        most = atoi(getenv("HB_GROUPS"));
+    const int32_t most = kinetics->dimensions == 1 ? 36 : 24;
     return shells < most ? shells : most;
 }
 
 static int32_t group_start(int32_t shells, int32_t groups, int32_t group) {
     const double fraction = (double)group / groups;
-    double power = getenv("HB_POWER") ? atof(getenv("HB_POWER")) : 3;
-    return group + (int32_t)((shells - groups) * pow(fraction, power));
+    return group + (int32_t)((shells - groups) * pow(fraction, 4));
 }
 
 /* The group's basis is orthonormal under its shells' weights, joined continuously. */
 static void join_shells(const Shell *shells, int32_t count, int32_t group, Membership *members) {
-    double mass = 0, centre = 0, variance = 0;
+    double mass = 0, centre = 0, variance = 0, level = 1;
     for (int32_t k = 0; k < count; k++) {
-        const bool falls = shells[k].weight == SHELL_MAXWELLIAN && !getenv("HB_FLAT");
-        const double level = k == 0 ? 1 : members[k - 1].spread[0][1];
         members[k].spread[0][0] = level * shells[k].mass;
-        members[k].spread[0][1] = /* scratch: the level at which the next shell's weight starts */
-            level * (falls ? exp(shells[k].band[0] - shell_energy(&shells[k], shells[k].high)) : 1);
         mass += members[k].spread[0][0];
         centre += members[k].spread[0][0] * shells[k].centre;
+        if (shells[k].weight == SHELL_MAXWELLIAN)
+            level *= exp(shells[k].band[0] - shell_energy(&shells[k], shells[k].high));
     }
     centre /= mass;
     for (int32_t k = 0; k < count; k++)

@@ -9,10 +9,7 @@
 #include "solver/newton.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-#define KNOB(name, value) (getenv(name) ? atof(getenv(name)) : (value))
 
 /* Pseudo-time steps in ps. The first is about one collision time. */
 static const double FIRST_STEP = 0.1, FIRST_DAMPED_STEP = 100, LONGEST_STEP = 1e6;
@@ -97,7 +94,7 @@ static GmresResult find_change(Solver *solver, double tolerance) {
     if (refresh && newton_factor_coarse(newton) != STATUS_OK)
         return (GmresResult){0, INFINITY};
     /* The last solve need only reach the tolerance. */
-    const double reduction = fmin(fmax(KNOB("HB_ETA", 1e-2), 0.3 * tolerance / distance(solver)), 0.1);
+    const double reduction = fmin(fmax(0.03, 0.3 * tolerance / distance(solver)), 0.1);
     return gmres_solve(newton->gmres, solver->rate, reduction, refresh ? 160 : 30, solver->change);
 }
 
@@ -122,6 +119,7 @@ static double step_fraction(const Solver *solver, double size) {
 /* Returns false if even a fresh preconditioner cannot solve for the step. */
 static bool take_step(Solver *solver, double tolerance) {
     State *state = solver->state;
+    const int32_t many_iterations = 8; /* per dimension: a new coarse factorisation then pays */
     const bool fresh = solver->coarse_is_stale;
     const GmresResult linear = find_change(solver, tolerance);
     const bool solved = linear.reduction < 0.2;
@@ -138,9 +136,9 @@ static bool take_step(Solver *solver, double tolerance) {
     if (solver->options.verbose)
         print_step(solver, linear.iterations, size, fraction);
     solver->coarse_is_stale =
-        linear.iterations > (int32_t)KNOB("HB_STALE", 12) * state->grid.dimensions || fraction < 1;
+        linear.iterations > many_iterations * state->grid.dimensions || fraction < 1;
     if (fraction > 0)
-        solver->time_step = fmin(solver->time_step * fmin(fmax(KNOB("HB_AIM", 1.0) / size, 1.5), KNOB("HB_HIGH", 10)), LONGEST_STEP);
+        solver->time_step = fmin(solver->time_step * fmin(fmax(2 / size, 1.5), 10), LONGEST_STEP);
     else if (solved || fresh)
         solver->time_step /= 4;
     return solved || !fresh;
@@ -149,7 +147,7 @@ static bool take_step(Solver *solver, double tolerance) {
 /* Iterates at the state's voltages, until neither the distance nor the step improves any more. */
 static Status settle(Solver *solver, double tolerance, bool *settled) {
     const int32_t patience = 10, unsolvable_step = 4; /* steps */
-    solver->time_step = solver->damped ? FIRST_DAMPED_STEP : KNOB("HB_DT", FIRST_STEP);
+    solver->time_step = solver->damped ? FIRST_DAMPED_STEP : FIRST_STEP;
     solver->coarse_is_stale = true;
     evaluate(solver);
     const double first = distance(solver);
