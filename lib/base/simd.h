@@ -13,7 +13,9 @@
 #define SPECIALISED static inline __attribute__((always_inline))
 
 /* A short loop, in such a function, whose arrays should live in registers. */
-#define UNROLLED(i, count) _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count); i++) /* NOLINT(bugprone-macro-parentheses) */
+#define UNROLLED(i, count)                                                                         \
+    _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count);                                       \
+                                 i++) /* NOLINT(bugprone-macro-parentheses) */
 
 /* Doubles in the widest vector. */
 enum { SIMD_LANES = 8 };

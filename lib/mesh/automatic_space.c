@@ -44,8 +44,7 @@ static void demand_surface(Planner *planner, double at, const Region *body, cons
     demand(planner, at, at, 1.5 * thermal_voltage(planner->device) / field);
 }
 
-/* A step in doping between two semiconductors. The denser side screens over its Debye length, and
- * the lighter one is depleted over as many of its own as the bias asks. */
+/* A step in doping between two semiconductors. The denser side's Debye length rules. */
 static void demand_junction(Planner *planner, double at, const Region *regions[2]) {
     double lengths[2];
     for (int32_t side = 0; side < 2; side++)
@@ -117,29 +116,23 @@ static void plan_edge(Planner *planner, const Edge *edge) {
     const Region *region = region_at(planner->device, edge);
     if (edge->kind != EDGE_CONTACT || edge->line.high[axis] != at || !region)
         return;
-    const double mean_free_path =
-        0.008; /* µm, roughly: the contact's boundary layer */
+    const double mean_free_path = 0.008; /* µm, roughly: the contact's boundary layer */
     const double debye =
         debye_length(planner->device, region, doping_at_side(region, axis, at > 0));
     demand(planner, at, at, fmin(0.5 * debye, mean_free_path));
 }
 
-/* Each stretch between two pins gets several cells, however short it is. */
+/* Each stretch between two pins gets several cells, however short it is. An axis along which
+ * nothing varies gets one. */
 static void plan_stretches(Planner *planner) {
-    const double cells = 14;
     Spacing *spacing = &planner->spacing;
-    const int32_t count = spacing_sort_pins(spacing);
-    const int32_t demands = spacing->demand_count;
-    for (int32_t i = 0; i + 1 < count; i++) {
+    const int32_t pins = spacing_sort_pins(spacing);
+    const bool varies = pins > 2 || spacing->demand_count > 0;
+    const double share = varies ? planner->coarseness / 14 : 1;
+    for (int32_t i = 0; i + 1 < pins; i++) {
         const double low = spacing->pins[i], high = spacing->pins[i + 1];
-        const double size = planner->coarseness * (high - low) / cells;
-        if (planner->device->dimensions == 2)
-            continue;
-        spacing_demand(spacing, (Demand){low, high, size, 1});
+        spacing_demand(spacing, (Demand){low, high, share * (high - low), 1});
     }
-    if (spacing->demand_count == demands)
-        demand(planner, 0, planner->device->size[planner->axis],
-               planner->device->size[planner->axis] / (demands > 0 ? 8 : 2));
 }
 
 static Status plan_axis(Arena *arena, MeshGoal goal, int32_t axis, Case *device) {

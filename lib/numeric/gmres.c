@@ -72,7 +72,8 @@ static void add_multiple(int64_t length, double factor, const float *basis, doub
 
 /* Stores a unit vector, and leaves in `work` exactly what was stored, unweighted. */
 FOR_EACH_INSTRUCTION_SET
-static void store(int64_t length, double factor, double weight, const double *source, float *basis, double *work) {
+static void store(int64_t length, double factor, double weight, const double *source, float *basis,
+                  double *work) {
     const double unweight = 1 / weight;
 #pragma omp simd
     for (int64_t i = 0; i < length; i++) {
@@ -98,8 +99,8 @@ static void extend_basis(const Gmres *gmres, int32_t j, const double *source, do
 #pragma omp parallel for schedule(static)
     for (int64_t piece = 0; piece < gmres->system->pieces; piece++) {
         const double weight = gmres->system->weights[piece];
-        store(length, weight / norm, weight, source + piece * length, gmres->basis[j] + piece * length,
-              gmres->work + piece * length);
+        store(length, weight / norm, weight, source + piece * length,
+              gmres->basis[j] + piece * length, gmres->work + piece * length);
     }
 }
 
@@ -172,7 +173,7 @@ static int32_t cycle(const Gmres *gmres, const double *start, double goal, int32
     Hessenberg h;
     double norm = h.target[0] = *norm_left;
     int32_t count = 0;
-    for (; count < most && *norm_left > goal; count++) {
+    for (; count<most && * norm_left> goal; count++) {
         double *preconditioned = gmres->preconditioned[count < KEPT ? count : KEPT];
         extend_basis(gmres, count, count == 0 ? start : gmres->work, norm);
         system->precondition(system, gmres->work, preconditioned);

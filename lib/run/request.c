@@ -6,6 +6,7 @@
 #include "mesh/automatic.h"
 #include "operator/operators_file.h"
 #include "parallel/ranks.h"
+#include "run/resources.h"
 #include "solver/implicit.h"
 #include "state/state_file.h"
 
@@ -27,7 +28,8 @@ static Status check_mode(const Request *request) {
         return INVALID("--doping is for bulk runs; add --field, or set the doping in the case");
     if (request->limiter && method_is_implicit((Method)request->method))
         return INVALID("--limiter works on explicit steps; use --method rk2 or rk3");
-    if (ranks_count() > 1 && (!timed || request->drive || method_is_implicit((Method)request->method)))
+    if (ranks_count() > 1 &&
+        (!timed || request->drive || method_is_implicit((Method)request->method)))
         return INVALID("only explicit transients run on several ranks; find the steady state "
                        "without MPI, and go on from it with --from and --until");
     return STATUS_OK;
@@ -190,5 +192,6 @@ Status request_plan(Arena *arena, const Request *request, Plan *plan) {
     TRY(isnan(request->field) ? plan_device(arena, request, &device, plan)
                               : plan_bulk(arena, request, plan));
     TRY(plan_methods(arena, request, plan));
+    TRY(in_context(resources_check(plan), device.path));
     return describe(arena, &device, plan);
 }

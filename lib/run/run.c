@@ -4,6 +4,7 @@
 #include "kinetic/observables.h"
 #include "parallel/ranks.h"
 #include "result/terminals.h"
+#include "run/resources.h"
 #include "solver/admittance.h"
 #include "state/state_file.h"
 
@@ -120,6 +121,15 @@ static Status solve(const Request *request, const Plan *plan, State *state, Moni
     return plan->has_transient ? transient_run(state, &plan->transient, monitor) : STATUS_OK;
 }
 
+static bool neutral_contact_is_depleted(const State *state) {
+    const double most_gain = 1.1;
+    for (int32_t cell = 0; cell < state->grid.cell_count; cell++)
+        for (int32_t face = 0; face < 4; face++)
+            if (state->field.drives[cell].neutral[face / 2][face % 2] > most_gain)
+                return true;
+    return false;
+}
+
 static void print_outcome(const Plan *plan, const State *state, Convergence convergence) {
     const double tail_limit = 0.005, negative_limit = 1e-3;
     const Health health = observe_health(&state->kinetics, state->values);
@@ -145,6 +155,9 @@ static void print_outcome(const Plan *plan, const State *state, Convergence conv
         warning("r_max = %g cuts off the tail: %.2g%% of one cell's electrons are in the top tenth "
                 "of r; extend the r mesh, or leave it out of the case",
                 axis_end(&state->operators.r), 100 * health.tail);
+    if (neutral_contact_is_depleted(state))
+        warning("a neutral contact's cell is depleted, so that contact multiplies its own hot "
+                "electrons and the result is not physical; use thermal contacts");
     if (health.negative > negative_limit)
         warning("%.2g%% of the distribution is negative; refine the mesh", 100 * health.negative);
 }
@@ -177,6 +190,7 @@ Status run_request(const Request *request) {
     Monitor monitor = monitor_start(request->checkpoint_path, request->checkpoint_seconds);
     TRY(request_plan(&arena, request, &plan));
     TRY(check_outputs(request));
+    resources_limit_threads(&plan);
     TRY(first_state(&arena, request, &plan, &state));
     const Status status = solve(request, &plan, state, &monitor, &convergence);
     monitor_finish(&monitor);

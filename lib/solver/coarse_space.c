@@ -7,9 +7,9 @@
 
 /* The direct solve costs the cube of the number of groups. Slow modes are at low energy, so shells
  * stay single there and merge further out. */
-static int32_t group_count(const Kinetics *kinetics) {
-    const int32_t shells = kinetics->operators->r.cells;
-    const int32_t most = kinetics->dimensions == 1 ? 36 : 24;
+int32_t coarse_space_groups(const Operators *operators) {
+    const int32_t shells = operators->r.cells;
+    const int32_t most = operators->dimensions == 1 ? 36 : 24;
     return shells < most ? shells : most;
 }
 
@@ -42,7 +42,8 @@ static void join_shells(const Shell *shells, int32_t count, int32_t group, Membe
 }
 
 Status coarse_space_new(Arena *arena, const Kinetics *kinetics, CoarseSpace *space) {
-    const int32_t shells = kinetics->operators->r.cells, groups = group_count(kinetics);
+    const int32_t shells = kinetics->operators->r.cells,
+                  groups = coarse_space_groups(kinetics->operators);
     *space = (CoarseSpace){kinetics, groups, groups * kinetics->components, NULL};
     ALLOCATE(arena, space->shells, shells);
     for (int32_t group = 0; group < groups; group++) {

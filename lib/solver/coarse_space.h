@@ -19,6 +19,8 @@ typedef struct {
     Membership *shells;
 } CoarseSpace;
 
+int32_t coarse_space_groups(const Operators *operators);
+
 Status coarse_space_new(Arena *arena, const Kinetics *kinetics, CoarseSpace *space);
 
 /* [fine component][coarse component], leaving out the slope in r. */

@@ -8,7 +8,6 @@
 #include "numeric/vector.h"
 #include "solver/newton.h"
 
-
 enum { MAX_STAGES = 6 };
 
 typedef struct {
@@ -19,14 +18,20 @@ typedef struct {
 
 /* Bank and others (1985), with the companion of Hosea and Shampine (1996). */
 static const Tableau TR_BDF2 = {
-    3, 3, 1 - M_SQRT1_2, {0, 2 - M_SQRT2, 1},
+    3,
+    3,
+    1 - M_SQRT1_2,
+    {0, 2 - M_SQRT2, 1},
     {{0}, {1 - M_SQRT1_2}, {M_SQRT1_2 / 2, M_SQRT1_2 / 2}},
     {(1 - M_SQRT1_2 / 2) / 3, (3 * M_SQRT1_2 / 2 + 1) / 3, (1 - M_SQRT1_2) / 3},
 };
 
 /* The implicit part of Kennedy and Carpenter's ARK4(3)6L[2]SA (2003). */
 static const Tableau FOURTH_ORDER = {
-    6, 4, 0.25, {0, 0.5, 0.332, 0.62, 0.85, 1},
+    6,
+    4,
+    0.25,
+    {0, 0.5, 0.332, 0.62, 0.85, 1},
     {{0},
      {0.25},
      {8611.0 / 62500, -1743.0 / 31250},
@@ -46,7 +51,7 @@ typedef struct {
     double *start, *known, *slopes[MAX_STAGES], *residual, *change;
     double slope_times[MAX_STAGES]; /* when each slope held; NaN if it is of no use */
     double step;                    /* the next one to try, in ps */
-    double size_per_residual; /* of the last solve, to foresee how exact the next must be */
+    double size_per_residual;       /* of the last solve, to foresee how exact the next must be */
     int32_t iterations_since_sweep;
     double factored_shift;   /* of the preconditioner; 0 asks for a new one */
     double (*first_flux)[2]; /* each cell's, when the run started */

@@ -8,7 +8,7 @@
 #define IMPLICIT_TOLERANCE 1e-4
 
 /* `order` is 2 or 4. */
-Status implicit_new(Arena *arena, State *state, const Waveform *bias, int32_t order, double tolerance,
-                    Stepper **stepper);
+Status implicit_new(Arena *arena, State *state, const Waveform *bias, int32_t order,
+                    double tolerance, Stepper **stepper);
 
 #endif

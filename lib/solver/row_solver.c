@@ -27,18 +27,19 @@ int64_t row_solver_size(const Kinetics *kinetics) {
 }
 
 SPECIALISED void add_to_pattern(int32_t size, double scale, const Term *term, Pattern *pattern) {
-    UNROLLED(p, size - 1) {
-        UNROLLED(q, size - 1) ELEMENT(pattern->column[p][0], q) += scale * term->weight[q][p];
+    UNROLLED (p, size - 1) {
+        UNROLLED (q, size - 1)
+            ELEMENT(pattern->column[p][0], q) += scale * term->weight[q][p];
         ELEMENT(pattern->column[p][1], size - 1) += scale * term->weight[0][p];
     }
 }
 
 SPECIALISED void add_pattern(int32_t size, const Pattern *pattern, int32_t k, Matrix *matrix) {
-    UNROLLED(p, size) {
+    UNROLLED (p, size) {
         const int32_t slope = p == size - 1, trial = slope ? 0 : p;
         const double mean_part = pattern->factor->entry[0][slope][k];
         const double slope_part = pattern->factor->entry[1][slope][k];
-        UNROLLED(h, QUADS(size)) {
+        UNROLLED (h, QUADS(size)) {
             matrix->column[p][h] += mean_part * pattern->column[trial][0][h] +
                                     slope_part * pattern->column[trial][1][h];
         }
@@ -47,20 +48,22 @@ SPECIALISED void add_pattern(int32_t size, const Pattern *pattern, int32_t k, Ma
 
 /* Gauss–Jordan on columns. Upwinding makes the blocks positive, so they need no pivoting. */
 SPECIALISED void invert(int32_t size, Matrix *matrix, Matrix *inverse) {
-    UNROLLED(p, size) UNROLLED(h, QUADS(size)) {
-        inverse->column[p][h] = (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
-    }
-    UNROLLED(p, size) {
+    UNROLLED (p, size)
+        UNROLLED (h, QUADS(size)) {
+            inverse->column[p][h] =
+                (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
+        }
+    UNROLLED (p, size) {
         const double scale = 1 / ELEMENT(matrix->column[p], p);
-        UNROLLED(h, QUADS(size)) {
+        UNROLLED (h, QUADS(size)) {
             matrix->column[p][h] *= scale;
             inverse->column[p][h] *= scale;
         }
-        UNROLLED(other, size) {
+        UNROLLED (other, size) {
             if (other == p)
                 continue;
             const double factor = ELEMENT(matrix->column[other], p);
-            UNROLLED(h, QUADS(size)) {
+            UNROLLED (h, QUADS(size)) {
                 matrix->column[other][h] -= factor * matrix->column[p][h];
                 inverse->column[other][h] -= factor * inverse->column[p][h];
             }
@@ -69,22 +72,27 @@ SPECIALISED void invert(int32_t size, Matrix *matrix, Matrix *inverse) {
 }
 
 SPECIALISED void clear(int32_t size, Matrix *matrix) {
-    UNROLLED(p, size) UNROLLED(h, QUADS(size)) matrix->column[p][h] = (Quad){0};
+    UNROLLED (p, size)
+        UNROLLED (h, QUADS(size))
+            matrix->column[p][h] = (Quad){0};
 }
 
 /* result += scale · left · right */
 SPECIALISED void add_product(int32_t size, double scale, const Matrix *left, const Matrix *right,
                              Matrix *result) {
-    UNROLLED(p, size) UNROLLED(j, size) UNROLLED(h, QUADS(size)) {
-        result->column[p][h] += scale * ELEMENT(right->column[p], j) * left->column[j][h];
-    }
+    UNROLLED (p, size)
+        UNROLLED (j, size)
+            UNROLLED (h, QUADS(size)) {
+                result->column[p][h] += scale * ELEMENT(right->column[p], j) * left->column[j][h];
+            }
 }
 
 SPECIALISED void store(int32_t size, const Matrix *matrix, int64_t k, float *blocks) {
     StoredQuad *target = (StoredQuad *)blocks + k * size * QUADS(size);
-    UNROLLED(p, size) UNROLLED(h, QUADS(size)) {
-        target[p * QUADS(size) + h] = __builtin_convertvector(matrix->column[p][h], StoredQuad);
-    }
+    UNROLLED (p, size)
+        UNROLLED (h, QUADS(size)) {
+            target[p * QUADS(size) + h] = __builtin_convertvector(matrix->column[p][h], StoredQuad);
+        }
 }
 
 /* The row's own terms, merged by radial kind, then the loss. Those on the diagonal are negated. */
@@ -107,7 +115,8 @@ SPECIALISED void gather_own(int32_t size, const Kinetics *kinetics, const Row *r
         add_to_pattern(size, term->factor->shift == 0 ? -1 : 1, term, pattern);
     }
     Term identity = {0};
-    UNROLLED(q, size - 1) identity.weight[q][q] = 1;
+    UNROLLED (q, size - 1)
+        identity.weight[q][q] = 1;
     own->patterns[RADIAL_KINDS].factor = &kinetics->collisions[row->cell].loss;
     add_to_pattern(size, 1, &identity, &own->patterns[RADIAL_KINDS]);
     own->diagonal[own->diagonal_count++] = &own->patterns[RADIAL_KINDS];
@@ -124,10 +133,11 @@ SPECIALISED void factor_row(int32_t size, const Kinetics *kinetics, const Row *r
     Matrix above, block, inverse, coupling, below;
     clear(size, &above);
     for (int32_t k = 0; k < kinetics->operators->r.cells; k++) {
-        UNROLLED(p, size) UNROLLED(h, QUADS(size)) {
-            block.column[p][h] =
-                shift * (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
-        }
+        UNROLLED (p, size)
+            UNROLLED (h, QUADS(size)) {
+                block.column[p][h] =
+                    shift * (Quad){p == 4 * h, p == 4 * h + 1, p == 4 * h + 2, p == 4 * h + 3};
+            }
         for (int32_t d = 0; d < own.diagonal_count; d++)
             add_pattern(size, own.diagonal[d], k, &block);
         clear(size, &coupling);
@@ -170,9 +180,9 @@ void row_solver_factor(const Kinetics *kinetics, const Row *row, double shift,
 SPECIALISED void add_block(int32_t size, const float *blocks, int64_t k, const double *vector,
                            Quad *sum) {
     const float *block = blocks + k * size * QUADS(size) * 4;
-    UNROLLED(h, QUADS(size)) {
+    UNROLLED (h, QUADS(size)) {
         Quad parts[2] = {sum[h], {0}};
-        UNROLLED(p, size) {
+        UNROLLED (p, size) {
             const float *c = block + (p * QUADS(size) + h) * 4;
             parts[p % 2] += vector[p] * (Quad){c[0], c[1], c[2], c[3]};
         }
@@ -190,12 +200,13 @@ SPECIALISED void pass(int32_t size, const Kinetics *kinetics, const float *inver
     for (int64_t k = direction > 0 ? 0 : shells - 1; k >= 0 && k < shells; k += direction) {
         Quad sum[QUADS(MAX_COMPONENTS)] = {{0}};
         double here[MAX_COMPONENTS];
-        UNROLLED(p, size) here[p] = values[p * stride + k];
+        UNROLLED (p, size)
+            here[p] = values[p * stride + k];
         if (inverse)
             add_block(size, inverse, k, here, sum);
         if (coupling)
             add_block(size, coupling, k, previous, sum);
-        UNROLLED(p, size) {
+        UNROLLED (p, size) {
             previous[p] = inverse ? ELEMENT(sum, p) : ELEMENT(sum, p) + here[p];
             values[p * stride + k] = previous[p];
         }

@@ -1,6 +1,8 @@
 /* Each iteration is one implicit Euler step, linearised once. The step grows while the densities
- * change little, until it is Newton's method, and is cut when they would change too much. If that
- * stalls, the voltages are approached in stages from the last steady state. */
+ * change little, until it is Newton's method, and is cut when they would change far too much.
+ *
+ * That follows the device's own dynamics, so it stalls where the steady state is unstable. Damped
+ * Newton steps are then tried instead, and if both stall the voltages are approached in stages. */
 #include "solver/steady.h"
 
 #include "kinetic/observables.h"
@@ -177,42 +179,56 @@ static Status give_up(const Solver *solver, double reached) {
     if (solver->steps >= solver->options.max_steps)
         remedy = "raise --max-steps";
     else if (state->grid.contacts == CONTACTS_NEUTRAL)
-        remedy = "a neutral contact is unstable once its layer is depleted, so try thermal ones";
+        remedy = "use thermal contacts, as neutral ones can leave the problem ill-posed";
     return FAILED("no steady state after %d Newton steps, %.0f%% of the way to the bias: the "
                   "residual is %.2g/ps and the current uniform to %.2g, against %g; %s",
                   solver->steps, 100 * reached, solver->convergence->residual,
                   solver->convergence->imbalance, solver->options.tolerance, remedy);
 }
 
+/* Returns whether the two ends differ at all. */
+static bool set_voltages(State *state, const double *from, const double *to, double fraction) {
+    bool differ = false;
+    for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++) {
+        state->voltages[terminal] = fraction * to[terminal] + (1 - fraction) * from[terminal];
+        differ = differ || from[terminal] != to[terminal];
+    }
+    return differ;
+}
+
+/* Tries both kinds of step from the saved state, starting with the kind that last worked. */
+static Status settle_somehow(Solver *solver, const double *saved, double tolerance, bool *settled) {
+    *settled = false;
+    for (int32_t kind = 0; kind < 2 && solver->steps < solver->options.max_steps; kind++) {
+        vector_copy(solver->state->kinetics.size, saved, solver->state->values);
+        TRY(settle(solver, tolerance, settled));
+        if (*settled)
+            break;
+        solver->damped = !solver->damped;
+    }
+    return STATUS_OK;
+}
+
 static Status approach(Solver *solver, const double *voltages, double *saved) {
     State *state = solver->state;
     const double shortest_stride = 1.0 / 256;
-    int32_t failures = 0;
     double origin[CASE_MAX_TERMINALS], reached = 0, stride = 1;
     memcpy(origin, state->voltages, sizeof origin);
-    bool moves = false;
-    for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++)
-        moves = moves || origin[terminal] != voltages[terminal];
-    vector_copy(state->kinetics.size, state->values, saved);
-    for (;;) {
+    for (bool settled = true; reached < 1;) {
+        if (settled)
+            vector_copy(state->kinetics.size, state->values, saved);
         const double goal = fmin(reached + stride, 1);
-        for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++)
-            state->voltages[terminal] = goal * voltages[terminal] + (1 - goal) * origin[terminal];
-        bool settled = false;
-        TRY(settle(solver, goal == 1 ? solver->options.tolerance : STAGE_TOLERANCE, &settled));
-        if (settled && goal == 1)
-            return STATUS_OK;
-        const bool both_failed = !settled && ++failures % 2 == 0;
-        stride = (goal - reached) * (settled ? 1.5 : both_failed ? 0.2 : 1);
-        solver->damped = solver->damped == settled;
-        failures = settled ? 0 : failures;
-        if ((both_failed && !moves) || stride < shortest_stride ||
-            solver->steps >= solver->options.max_steps)
+        const bool can_stage = set_voltages(state, origin, voltages, goal);
+        TRY(settle_somehow(solver, saved, goal == 1 ? solver->options.tolerance : STAGE_TOLERANCE,
+                           &settled));
+        stride = (goal - reached) * (settled ? 1.5 : 0.2);
+        if (settled)
+            reached = goal;
+        else if (!can_stage || stride < shortest_stride ||
+                 solver->steps >= solver->options.max_steps)
             return give_up(solver, reached);
-        reached = settled ? goal : reached;
-        vector_copy(state->kinetics.size, settled ? state->values : saved,
-                    settled ? saved : state->values);
     }
+    return STATUS_OK;
 }
 
 Status steady_solve(State *state, const double *voltages, SteadyOptions options, Monitor *monitor,

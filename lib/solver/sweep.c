@@ -210,6 +210,7 @@ static void solve_share(const Sweep *sweep, Progress *progress, const double *ri
 
 void sweep_apply(const Sweep *sweep, const double *right_side, double *result) {
     Progress progress[MAX_THREADS] = {0};
-#pragma omp parallel num_threads(omp_get_max_threads() < MAX_THREADS ? omp_get_max_threads() : MAX_THREADS)
+#pragma omp parallel num_threads(omp_get_max_threads() < MAX_THREADS ? omp_get_max_threads()       \
+                                                                     : MAX_THREADS)
     solve_share(sweep, progress, right_side, result);
 }

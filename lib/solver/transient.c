@@ -113,7 +113,9 @@ Status transient_run(State *state, const Transient *transient, Monitor *monitor)
     Run run = {.state = state, .transient = transient, .row_interval = row_interval(transient)};
     TRY(mean_field_new(&scratch, &state->kinetics, &run.rate));
     if (method_is_implicit(transient->method))
-        TRY(implicit_new(&scratch, state, &transient->bias, transient->method == METHOD_IMPLICIT ? 2 : 4, transient->tolerance, &run.stepper));
+        TRY(implicit_new(&scratch, state, &transient->bias,
+                         transient->method == METHOD_IMPLICIT ? 2 : 4, transient->tolerance,
+                         &run.stepper));
     else
         TRY(explicit_new(&scratch, state, &transient->bias, transient->method == METHOD_RK2 ? 2 : 3,
                          transient->limited, &run.stepper));

@@ -40,7 +40,8 @@ static bool unpack_tile(const Grid *grid, int32_t index, const double *numbers) 
         if (grid->dimensions == 1 && !grid->bulk && face < 2 && outline && packed[0] < 0)
             return false;
     }
-    return tile->permittivity > 0 && tile->doping[0] >= 0 && (grid->dimensions == 2 || tile->cell == 0);
+    return tile->permittivity > 0 && tile->doping[0] >= 0 &&
+           (grid->dimensions == 2 || tile->cell == 0);
 }
 
 static Status put_grid(ArtefactWriter *writer, const Grid *grid) {

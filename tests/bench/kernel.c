@@ -134,7 +134,8 @@ static Status run(int argc, char **argv) {
     const double flops = peak_flops(), bandwidth = peak_bandwidth(state, rate);
     if (ranks_self() == 0)
         printf("cells,ns_per_cell,memory_MB,plain_ns_per_cell,flop_share,bandwidth_share,"
-               "peak_GFLOP_s,peak_GB_s,stage_ms,halo_ms,best_ns_per_cell\n%.0f,%.3g,%.3g,%.3g,%.2f,%.2f,%.0f,%.0f,"
+               "peak_GFLOP_s,peak_GB_s,stage_ms,halo_ms,best_ns_per_cell\n%.0f,%.3g,%.3g,%.3g,%.2f,"
+               "%.2f,%.0f,%.0f,"
                "%.4g,%.3g,%.3g\n",
                cells, 1e9 * stage / cells, megabytes, 1e9 * plain / cells,
                count_flops(state) / stage / flops, bytes / stage / bandwidth, 1e-9 * flops,

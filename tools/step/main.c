@@ -32,8 +32,8 @@ static const Option OPTIONS[] = {
      "from the steady state at --bias, follow \"step V\", \"pulse V START_PS WIDTH_PS\", \"sine "
      "AMPLITUDE_V FREQUENCY_GHZ\" or a table of t_ps and bias_V",
      .text = &given.drive},
-    {"method", 0, "NAME", "implicit (of order 2), implicit4, rk2, rk3, or auto (the default)", .integer = &given.method,
-     .choices = METHOD_NAMES},
+    {"method", 0, "NAME", "implicit (of order 2), implicit4, rk2, rk3, or auto (the default)",
+     .integer = &given.method, .choices = METHOD_NAMES},
     {"limiter", 0, NULL, "keep explicit steps from making the distribution negative",
      .flag = &given.limiter},
     {"tolerance", 0, "X", "of a steady state (default 1e-6) or of an implicit step (default 1e-4)",
