@@ -1,0 +1,64 @@
+#!/usr/bin/env bats
+# Transients in one dimension.
+load helpers
+
+@test "the explicit and implicit methods agree, and land on the requested times" {
+    prepare "$DIODE" kane
+    for method in rk3 rk2 implicit implicit4; do
+        solve "$method.gz" --bias 0.5 --until 1.05 --snapshots 0.25 --method "$method" --history "$method.csv"
+        "$BIN/moments" "$method.gz" --snapshots -o snapshots.csv
+        assert_equal "$(csv_column snapshots.csv t_ps | uniq | xargs)" "0 0.25 0.5 0.75 1"
+        peak=$(largest 'v("current_left_A_cm2")' <rk3.csv)
+        for time in 0.25 0.5 0.75 1 1.05; do
+            assert_close "$(at_time "$time" <"$method.csv" | csv_value - current_left_A_cm2)" \
+                "$(at_time "$time" <rk3.csv | csv_value - current_left_A_cm2)" 0 "$(calculate "0.005 * $peak")"
+        done
+        assert_profiles_agree "$method.gz" rk3.gz 0.005
+    done
+}
+
+@test "under every drive the total current is the same at both contacts" {
+    # Unlike the symmetric diode's, these contacts' particle currents differ widely.
+    sed '0,/2e17/s//5e16/' "$DIODE" >case.ini
+    prepare case.ini kane
+    printf '%s\n' t_ps,bias_V 0,0.1 0.2,0.5 0.4,-0.2 >drive.csv
+    local -A last=(["step 0.4"]=0.4 ["pulse 0.4 0.1 0.2"]=0.1 ["sine 0.2 500"]=0.3 [drive.csv]=-0.2)
+    for drive in "${!last[@]}"; do
+        for method in auto rk2; do
+            solve state.gz --bias 0.1 --drive "$drive" --until 0.5 --method "$method" --history history.csv
+            peak=$(largest 'abs(v("total_left_A_cm2"))' <history.csv)
+            assert_small "$(largest "abs(v(\"total_left_A_cm2\") - v(\"total_right_A_cm2\")) / $peak" <history.csv)" 1e-9
+            assert_less 0.01 "$(largest "abs(v(\"current_left_A_cm2\") - v(\"current_right_A_cm2\")) / $peak" <history.csv)"
+            assert_close "$(csv_value history.csv bias_V '$')" "${last[$drive]}" 1e-9
+        done
+    done
+}
+
+@test "a step of the bias ends in the new steady state" {
+    prepare "$DIODE" kane
+    solve state.gz --bias 0.1 --drive "step 0.5" --until 30
+    assert_close "$(summary state.gz current_A_cm2)" "$(steady_current 0.5)" 1e-4
+}
+
+@test "the limiter keeps the negative share at 0" {
+    prepare "$DIODE" kane --scheme paper
+    solve free.gz --bias 2 --until 0.1 --method rk2
+    assert_less 1e-6 "$(summary free.gz negative_share)"
+    for method in rk2 rk3; do
+        solve limited.gz --bias 2 --until 0.1 --method "$method" --limiter
+        assert_equal "$(summary limited.gz negative_share)" 0
+    done
+}
+
+# With 32 x 48 x 12 cells of 4 numbers, the mesh is large enough for step to use two threads.
+@test "states are the same bytes on one thread and on two" {
+    skip_if_sanitized
+    prepare "$DIODE" kane --refine x=2,r=3,mu=3
+    for mode in "--steady" "--until 0.01 --method implicit" "--until 0.01" "--until 0.02 --method rk3" \
+        "--until 0.02 --limiter"; do
+        read -ra options <<<"$mode"
+        OMP_NUM_THREADS=1 solve one.gz --bias 0.5 "${options[@]}"
+        OMP_NUM_THREADS=2 solve two.gz --bias 0.5 "${options[@]}"
+        cmp one.gz two.gz
+    done
+}
