@@ -12,7 +12,7 @@ LANGUAGE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fopenmp -Ilib -Itests \
 ALL_CFLAGS = $(LANGUAGE_FLAGS) -ffp-contract=fast -fno-math-errno $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 # libgsl brings its own slow CBLAS along. As a direct dependency, OpenBLAS is searched first.
 OPENBLAS = -Wl,--push-state,--no-as-needed -lopenblas -Wl,--pop-state
-LIBS = -lklu -lgsl -llapacke $(OPENBLAS) -lcsv -linih -lz -lm
+LIBS = -lumfpack -lgsl -llapacke $(OPENBLAS) -lcsv -linih -lz -lm
 
 # $(call quote,TEXT): TEXT as one word for the shell.
 quote = '$(subst ','\'',$1)'

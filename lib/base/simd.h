@@ -13,9 +13,8 @@
 #define SPECIALISED static inline __attribute__((always_inline))
 
 /* A short loop, in such a function, whose arrays should live in registers. */
-#define UNROLLED(i, count)                                                                         \
-    _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count);                                       \
-                                 i++) /* NOLINT(bugprone-macro-parentheses) */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `i` is being declared */
+#define UNROLLED(i, count) _Pragma("GCC unroll 6") for (int32_t i = 0; i < (count); i++)
 
 /* Doubles in the widest vector. */
 enum { SIMD_LANES = 8 };

@@ -102,12 +102,12 @@ SPECIALISED void sum_wall(const Kinetics *kinetics, const double *rows, int32_t 
     memset(wall, 0, (size_t)kinetics->row_size * sizeof *wall);
     for (int32_t angle = 0; angle < kinetics->operators->angle_count; angle++) {
         const double *row = rows + angle * kinetics->row_size;
-        double share[3];
+        double share[3] = {0};
         mean_field_wall_share(kinetics, axis, side, angle, share);
         if (share[0] == 0)
             continue;
         add_row(kinetics, share[0], row, wall);
-        for (int32_t p = 1; p <= kinetics->dimensions; p++)
+        for (int32_t p = 1; p <= 2; p++) /* only two dimensions have walls */
             add_scaled(stride, share[p], row + (kinetics->dimensions + p) * stride, wall);
     }
 }

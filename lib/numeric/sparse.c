@@ -1,15 +1,17 @@
 #include "numeric/sparse.h"
 
 #include <assert.h>
-#include <klu.h>
-#include <stdlib.h>
+#include <cblas.h>
+#include <string.h>
+#include <umfpack.h>
 
 struct SparseFactors {
     Cleanup cleanup;
-    klu_common common;
-    klu_symbolic *symbolic;
-    klu_numeric *numeric;
+    void *symbolic, *numeric; /* UMFPACK's own handles */
+    double control[UMFPACK_CONTROL];
     int32_t size;
+    int *integer_work;
+    double *work, *right_side;
 };
 
 Status sparse_new(Arena *arena, int64_t capacity, Sparse *matrix) {
@@ -32,67 +34,72 @@ void sparse_multiply_add(const Sparse *matrix, double scale, const double *vecto
     }
 }
 
-static int by_column_then_row(const void *left, const void *right) {
-    const SparseEntry *a = left, *b = right;
-    return a->column != b->column ? a->column - b->column : a->row - b->row;
-}
-
 static void release(Cleanup *self) {
     SparseFactors *factors = (SparseFactors *)self;
-    klu_free_numeric(&factors->numeric, &factors->common);
-    klu_free_symbolic(&factors->symbolic, &factors->common);
+    umfpack_di_free_numeric(&factors->numeric);
+    umfpack_di_free_symbolic(&factors->symbolic);
 }
 
-/* KLU's compressed columns, which may not repeat a position. */
+/* Entries as UMFPACK takes them: `columns` holds each one's column, or once they are compressed,
+ * each column's first entry. */
 typedef struct {
-    int *starts, *rows;
+    int *rows, *columns;
     double *values;
-} Columns;
+} Arrays;
 
-static Status compress(Arena *arena, const Sparse *matrix, int32_t size, Columns *columns) {
-    Sparse sorted;
-    TRY(sparse_new(arena, matrix->count, &sorted));
-    for (int64_t i = 0; i < matrix->count; i++)
-        if (matrix->entries[i].row < size && matrix->entries[i].column < size)
-            sorted.entries[sorted.count++] = matrix->entries[i];
-    qsort(sorted.entries, (size_t)sorted.count, sizeof *sorted.entries, by_column_then_row);
-    ALLOCATE(arena, columns->starts, size + 1);
-    ALLOCATE(arena, columns->rows, sorted.count);
-    ALLOCATE(arena, columns->values, sorted.count);
-    int64_t used = 0;
-    for (int64_t i = 0; i < sorted.count; i++) {
-        const SparseEntry *entry = &sorted.entries[i];
-        if (i == 0 || by_column_then_row(entry, entry - 1) != 0) {
-            columns->rows[used++] = entry->row;
-            columns->starts[entry->column + 1]++;
-        }
-        columns->values[used - 1] += entry->value;
+static Status compress(Arena *arena, const Sparse *matrix, int32_t size, Arrays *compressed) {
+    Arrays listed;
+    for (int32_t i = 0; i < 2; i++) {
+        Arrays *arrays = i == 0 ? &listed : compressed;
+        ALLOCATE(arena, arrays->rows, matrix->count);
+        ALLOCATE(arena, arrays->columns, matrix->count + size + 1);
+        ALLOCATE(arena, arrays->values, matrix->count);
     }
-    for (int32_t column = 0; column < size; column++)
-        columns->starts[column + 1] += columns->starts[column];
+    int count = 0;
+    for (const SparseEntry *entry = matrix->entries; entry < matrix->entries + matrix->count;
+         entry++) {
+        if (entry->row < size && entry->column < size) {
+            listed.rows[count] = entry->row;
+            listed.columns[count] = entry->column;
+            listed.values[count++] = entry->value;
+        }
+    }
+    if (umfpack_di_triplet_to_col(size, size, count, listed.rows, listed.columns, listed.values,
+                                  compressed->columns, compressed->rows, compressed->values,
+                                  NULL) != UMFPACK_OK)
+        return FAILED("out of memory; use a coarser mesh");
     return STATUS_OK;
 }
 
 Status sparse_factor(Arena *arena, const Sparse *matrix, int32_t size, SparseFactors **factors) {
     SCOPED_ARENA(scratch);
-    Columns columns;
-    TRY(compress(&scratch, matrix, size, &columns));
+    Arrays a;
     SparseFactors *lu = NULL;
+    TRY(compress(&scratch, matrix, size, &a));
     ALLOCATE(arena, lu, 1);
-    klu_defaults(&lu->common);
     arena_defer(arena, &lu->cleanup, release);
     lu->size = size;
-    lu->symbolic = klu_analyze(size, columns.starts, columns.rows, &lu->common);
-    if (lu->symbolic)
-        lu->numeric =
-            klu_factor(columns.starts, columns.rows, columns.values, lu->symbolic, &lu->common);
-    if (!lu->numeric)
-        return FAILED("cannot factor a sparse matrix of size %d: %s", size,
-                      lu->common.status == KLU_SINGULAR ? "it is singular" : "out of memory");
+    ALLOCATE(arena, lu->integer_work, size);
+    ALLOCATE(arena, lu->work, size);
+    ALLOCATE(arena, lu->right_side, size);
+    openblas_set_num_threads(1); /* results must not depend on threads */
+    umfpack_di_defaults(lu->control);
+    lu->control[UMFPACK_IRSTEP] = 0; /* so that a solve is linear, and needs no matrix */
+    int outcome =
+        umfpack_di_symbolic(size, size, a.columns, a.rows, a.values, &lu->symbolic, lu->control, NULL);
+    if (outcome == UMFPACK_OK)
+        outcome = umfpack_di_numeric(a.columns, a.rows, a.values, lu->symbolic, &lu->numeric,
+                                     lu->control, NULL);
+    if (outcome != UMFPACK_OK)
+        return FAILED("cannot factor Poisson's equation in %d unknowns: %s", size,
+                      outcome == UMFPACK_ERROR_out_of_memory ? "out of memory; use a coarser mesh"
+                                                             : "it is singular; refine the mesh");
     *factors = lu;
     return STATUS_OK;
 }
 
 void sparse_solve(SparseFactors *factors, double *vector) {
-    klu_solve(factors->symbolic, factors->numeric, factors->size, 1, vector, &factors->common);
+    memcpy(factors->right_side, vector, (size_t)factors->size * sizeof *vector);
+    umfpack_di_wsolve(UMFPACK_A, NULL, NULL, NULL, vector, factors->right_side, factors->numeric,
+                      factors->control, NULL, factors->integer_work, factors->work);
 }

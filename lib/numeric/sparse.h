@@ -1,4 +1,4 @@
-/* Sparse matrices as lists of entries, and their LU factors from SuiteSparse's KLU. */
+/* Sparse matrices as lists of entries, and their LU factors from SuiteSparse's UMFPACK. */
 #ifndef HOTBAND_NUMERIC_SPARSE_H
 #define HOTBAND_NUMERIC_SPARSE_H
 

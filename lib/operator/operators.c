@@ -154,22 +154,26 @@ static Status check_conditions(const Operators *operators, const Case *device) {
     return STATUS_OK;
 }
 
+static Status fit_axis(const Axis *made, AxisName name, Case *device) {
+    Axis *wanted = &device->mesh[name];
+    if (wanted->cells > 0 && !axis_equal(wanted, made))
+        return INVALID("made on another %s mesh (%d cells to %g) than that of %s (%d cells to %g); "
+                       "run precompute on this case, with the same --mesh",
+                       AXIS_NAMES[name], made->cells, axis_end(made), device->path, wanted->cells,
+                       axis_end(wanted));
+    *wanted = *made;
+    return STATUS_OK;
+}
+
 Status operators_fit(const Operators *operators, Case *device) {
     TRY(check_conditions(operators, device));
     if (operators->dimensions != device->dimensions)
         return INVALID("made for a %dD device, but %s is %dD; run precompute on this case",
                        operators->dimensions, device->path, device->dimensions);
-    const Axis *made[AXIS_COUNT] = {
-        [AXIS_R] = &operators->r, [AXIS_MU] = &operators->mu, [AXIS_PHI] = &operators->phi};
-    for (int32_t name = AXIS_R; name <= AXIS_R + device->dimensions; name++) {
-        Axis *wanted = &device->mesh[name];
-        if (wanted->cells > 0 && !axis_equal(wanted, made[name]))
-            return INVALID("made on another %s mesh (%d cells to %g) than that of %s (%d cells to "
-                           "%g); run precompute on this case, with the same --mesh",
-                           AXIS_NAMES[name], made[name]->cells, axis_end(made[name]), device->path,
-                           wanted->cells, axis_end(wanted));
-        *wanted = *made[name];
-    }
+    TRY(fit_axis(&operators->r, AXIS_R, device));
+    TRY(fit_axis(&operators->mu, AXIS_MU, device));
+    if (device->dimensions == 2)
+        TRY(fit_axis(&operators->phi, AXIS_PHI, device));
     device->scheme = operators->scheme;
     return STATUS_OK;
 }

@@ -7,6 +7,8 @@
 /* The largest imbalance of the current along the device, relative to the current. */
 #define STEADY_TOLERANCE 1e-6
 
+enum { STEADY_MAX_STEPS = 500 };
+
 typedef struct {
     double tolerance;
     int32_t max_steps;

@@ -33,7 +33,7 @@ static void find_gain(const Kinetics *kinetics, const double *values, int32_t ce
     for (int32_t q = 0; q <= kinetics->dimensions; q++)
         term.weight[q][q] = 1;
     for (int64_t i = 0; i < kinetics->row_size; i++) {
-        average[i] = gain[i] = 0;
+        average[i] = 0;
         for (int32_t angle = 0; angle < operators->angle_count; angle++)
             average[i] +=
                 operators->angles[angle].weight * values[kinetics_row(kinetics, cell, angle) + i];
@@ -49,6 +49,7 @@ static void find_gain(const Kinetics *kinetics, const double *values, int32_t ce
 void plain_rate(const Kinetics *kinetics, const MeanField *field, double *rate) {
     double average[kinetics->row_size], gain[kinetics->row_size];
     for (int32_t cell = 0; cell < kinetics->grid->cell_count; cell++) {
+        memset(gain, 0, sizeof gain);
         find_gain(kinetics, field->values, cell, average, gain);
         for (int32_t angle = 0; angle < kinetics->operators->angle_count; angle++) {
             const int64_t offset = kinetics_row(kinetics, cell, angle);

@@ -1,13 +1,13 @@
 #include "support/rig.h"
 
 #include "band/analytic.h"
-#include "mesh/automatic.h"
 #include "mesh/refine.h"
 
 #include <gsl/gsl_rng.h>
+#include <string.h>
 
 Status rig_state(Arena *arena, const char *case_path, RigOptions options, State **state) {
-    const MeshGoal goal = {ACCURACY_DRAFT, options.bias};
+    const MeshGoal goal = {options.accuracy, options.bias};
     Case device;
     Band *kane = NULL;
     Operators operators;
@@ -30,6 +30,15 @@ Status rig_state(Arena *arena, const char *case_path, RigOptions options, State 
     kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
     state_refresh(*state);
     return STATUS_OK;
+}
+
+Status rig_settle(State *state) {
+    double voltages[CASE_MAX_TERMINALS];
+    Convergence convergence;
+    memcpy(voltages, state->voltages, sizeof voltages);
+    state->voltages[state->swept] = 0;
+    return steady_solve(state, voltages, (SteadyOptions){STEADY_TOLERANCE, STEADY_MAX_STEPS, false},
+                        NULL, &convergence);
 }
 
 void rig_disturb(State *state, uint32_t seed, double size) {

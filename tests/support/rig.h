@@ -2,16 +2,21 @@
 #ifndef HOTBAND_TESTS_SUPPORT_RIG_H
 #define HOTBAND_TESTS_SUPPORT_RIG_H
 
-#include "state/state.h"
+#include "mesh/automatic.h"
+#include "solver/steady.h"
 
 typedef struct {
     const Band *band;   /* NULL for the material's Kane band */
     const char *refine; /* as precompute's --refine; NULL for none */
     double bias;
+    Accuracy accuracy; /* of the axes that the case leaves out: draft unless set */
 } RigOptions;
 
 /* Refreshed, with the equilibrium's electrons and the swept terminal at the bias. */
 Status rig_state(Arena *arena, const char *case_path, RigOptions options, State **state);
+
+/* Takes a state from rig_state to the steady state at its bias. */
+Status rig_settle(State *state);
 
 /* Adds seeded noise to every coefficient, of `size` times its cell's mean, and refreshes. */
 void rig_disturb(State *state, uint32_t seed, double size);

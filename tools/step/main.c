@@ -12,7 +12,7 @@ static Request given = {.bias = NAN,
                         .snapshots = NAN,
                         .tolerance = NAN,
                         .checkpoint_seconds = 30,
-                        .max_steps = 500};
+                        .max_steps = STEADY_MAX_STEPS};
 
 static const Option OPTIONS[] = {
     {"output", 'o', "FILE", "write the state to FILE instead of stdout",

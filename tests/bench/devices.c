@@ -1,0 +1,45 @@
+/* devices FIRST LAST FILE: solves the random devices with those seeds from a cold start, on normal
+ * automatic meshes, and prints a CSV row for each. FILE holds the case at hand. */
+#include "io/number.h"
+#include "io/options.h"
+#include "io/output.h"
+#include "result/terminals.h"
+#include "support/random_device.h"
+#include "support/rig.h"
+
+#include <omp.h>
+
+static Status solve(uint32_t seed, const char *path) {
+    SCOPED_ARENA(arena);
+    const RandomDevice device = random_device(seed);
+    Output *output = NULL;
+    State *state = NULL;
+    TRY(output_open(&arena, path, &output));
+    fputs(device.text, output_stream(output));
+    TRY(output_commit(output));
+    const double start = omp_get_wtime();
+    TRY(rig_state(&arena, path, (RigOptions){.bias = device.bias, .accuracy = ACCURACY_NORMAL},
+                  &state));
+    const bool converged = rig_settle(state) == STATUS_OK;
+    printf("%u,%g,%d,%.6g,%d,%d,%.2f\n", seed, device.bias, converged, terminals_current(state),
+           state->newton_steps, state->krylov_iterations, omp_get_wtime() - start);
+    if (!converged)
+        warning("seed %u: %s\n%s", seed, status_message(), device.text);
+    return output_flush(stdout, "standard output");
+}
+
+static Status run(int argc, char **argv) {
+    double first = 0, last = 0;
+    if (argc != 4)
+        return INVALID("give FIRST LAST FILE");
+    TRY(number_parse(argv[1], &first));
+    TRY(number_parse(argv[2], &last));
+    puts("seed,bias_V,converged,current_A_cm2,newton_steps,krylov_iterations,seconds");
+    for (uint32_t seed = (uint32_t)first; seed <= (uint32_t)last; seed++)
+        TRY(solve(seed, argv[3]));
+    return STATUS_OK;
+}
+
+int main(int argc, char **argv) {
+    return tool_finish("devices", run(argc, argv));
+}
