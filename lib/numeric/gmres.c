@@ -7,19 +7,20 @@
 
 /* The first few preconditioned vectors are kept, which spares a short solve its last
  * preconditioning. */
-enum { RESTART = 80, KEPT = VECTOR_SUM_TERMS - 1 };
+enum { RESTART = 80, SUMS = 2 * RESTART, KEPT = VECTOR_SUM_TERMS - 1 };
 
 struct Gmres {
     LinearSystem *system;
     int64_t size;
     float *basis[RESTART]; /* weighted; memory is touched only as they are used */
     double *work, *preconditioned[KEPT + 1];
-    double *partial; /* [piece][RESTART]: sums by piece, added in order for reproducibility */
+    double *partial; /* [piece][SUMS]: sums by piece, added in order for reproducibility */
 };
 
 /* The least-squares problem, kept triangular by Givens rotations. */
 typedef struct {
     double columns[RESTART][RESTART + 1];
+    double overlaps[RESTART][RESTART]; /* of each basis vector with those before it */
     double cosine[RESTART], sine[RESTART], target[RESTART + 1];
 } Hessenberg;
 
@@ -33,16 +34,23 @@ Status gmres_new(Arena *arena, LinearSystem *system, Gmres **gmres) {
     TRY(vector_new(arena, self->size, &self->work));
     for (int32_t j = 0; j <= KEPT; j++)
         TRY(vector_new(arena, self->size, &self->preconditioned[j]));
-    ALLOCATE(arena, self->partial, system->pieces * RESTART);
+    ALLOCATE(arena, self->partial, system->pieces * SUMS);
     *gmres = self;
     return STATUS_OK;
 }
 
-static double sum_partials(const Gmres *gmres, int32_t j) {
-    double sum = 0;
+static void sum_partials(const Gmres *gmres, int32_t count, double *sums) {
+    for (int32_t j = 0; j < count; j++)
+        sums[j] = 0;
     for (int64_t piece = 0; piece < gmres->system->pieces; piece++)
-        sum += gmres->partial[piece * RESTART + j];
-    return sum;
+        for (int32_t j = 0; j < count; j++)
+            sums[j] += gmres->partial[piece * SUMS + j];
+}
+
+static double root_of_partials(const Gmres *gmres) {
+    double sum = 0;
+    sum_partials(gmres, 1, &sum);
+    return sqrt(sum);
 }
 
 FOR_EACH_INSTRUCTION_SET
@@ -55,12 +63,16 @@ static double squared_length(int64_t length, const double *values) {
 }
 
 FOR_EACH_INSTRUCTION_SET
-static double dot(int64_t length, const float *basis, const double *values) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int64_t i = 0; i < length; i++)
-        sum += basis[i] * values[i];
-    return sum;
+static void dot_with_both(int64_t length, const float *basis, const double *values,
+                          const float *newest, double products[2]) {
+    double first = 0, second = 0;
+#pragma omp simd reduction(+ : first, second)
+    for (int64_t i = 0; i < length; i++) {
+        first += basis[i] * values[i];
+        second += basis[i] * (double)newest[i];
+    }
+    products[0] = first;
+    products[1] = second;
 }
 
 FOR_EACH_INSTRUCTION_SET
@@ -88,10 +100,10 @@ double gmres_norm(const Gmres *gmres, const double *vector) {
 #pragma omp parallel for schedule(static)
     for (int64_t piece = 0; piece < gmres->system->pieces; piece++) {
         const double weight = gmres->system->weights[piece];
-        gmres->partial[piece * RESTART] =
+        gmres->partial[piece * SUMS] =
             weight * weight * squared_length(length, vector + piece * length);
     }
-    return sqrt(sum_partials(gmres, 0));
+    return root_of_partials(gmres);
 }
 
 static void extend_basis(const Gmres *gmres, int32_t j, const double *source, double norm) {
@@ -114,22 +126,33 @@ static double combine(const Gmres *gmres, int32_t count, double sign, const doub
         for (int32_t j = 0; j < count; j++)
             add_multiple(length, sign * coefficients[j] / weight, gmres->basis[j] + piece * length,
                          work);
-        gmres->partial[piece * RESTART] = weight * weight * squared_length(length, work);
+        gmres->partial[piece * SUMS] = weight * weight * squared_length(length, work);
     }
-    return sqrt(sum_partials(gmres, 0));
+    return root_of_partials(gmres);
 }
 
-/* Classical Gram–Schmidt, which reads the basis twice. column[count] is the remainder's norm. */
-static void orthogonalise(const Gmres *gmres, int32_t count, double *column) {
+/* Modified Gram–Schmidt in two passes over the basis, after Świrydowicz and others (2021): the
+ * products of the basis vectors with each other correct the classical coefficients. Without that,
+ * long solves lose orthogonality and stall. column[count] is the remainder's norm. */
+static void orthogonalise(const Gmres *gmres, int32_t count, Hessenberg *h) {
     const int64_t length = gmres->system->piece_length;
 #pragma omp parallel for schedule(static)
-    for (int64_t piece = 0; piece < gmres->system->pieces; piece++)
-        for (int32_t j = 0; j < count; j++)
-            gmres->partial[piece * RESTART + j] =
-                gmres->system->weights[piece] *
-                dot(length, gmres->basis[j] + piece * length, gmres->work + piece * length);
-    for (int32_t j = 0; j < count; j++)
-        column[j] = sum_partials(gmres, j);
+    for (int64_t piece = 0; piece < gmres->system->pieces; piece++) {
+        for (int64_t j = 0; j < count; j++) {
+            double *products = gmres->partial + piece * SUMS + 2 * j;
+            dot_with_both(length, gmres->basis[j] + piece * length, gmres->work + piece * length,
+                          gmres->basis[count - 1] + piece * length, products);
+            products[0] *= gmres->system->weights[piece];
+        }
+    }
+    double sums[SUMS], *column = h->columns[count - 1];
+    sum_partials(gmres, 2 * count, sums);
+    for (int32_t j = 0; j < count; j++) {
+        h->overlaps[count - 1][j] = sums[2 * j + 1];
+        column[j] = sums[2 * j];
+        for (int32_t i = 0; i < j; i++)
+            column[j] -= h->overlaps[j][i] * column[i];
+    }
     column[count] = combine(gmres, count, -1, column);
 }
 
@@ -178,7 +201,7 @@ static int32_t cycle(const Gmres *gmres, const double *start, double goal, int32
         extend_basis(gmres, count, count == 0 ? start : gmres->work, norm);
         system->precondition(system, gmres->work, preconditioned);
         system->apply(system, preconditioned, gmres->work);
-        orthogonalise(gmres, count + 1, h.columns[count]);
+        orthogonalise(gmres, count + 1, &h);
         norm = h.columns[count][count + 1];
         *norm_left = rotate(&h, count);
     }

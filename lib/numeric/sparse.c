@@ -85,8 +85,8 @@ Status sparse_factor(Arena *arena, const Sparse *matrix, int32_t size, SparseFac
     openblas_set_num_threads(1); /* results must not depend on threads */
     umfpack_di_defaults(lu->control);
     lu->control[UMFPACK_IRSTEP] = 0; /* so that a solve is linear, and needs no matrix */
-    int outcome =
-        umfpack_di_symbolic(size, size, a.columns, a.rows, a.values, &lu->symbolic, lu->control, NULL);
+    int outcome = umfpack_di_symbolic(size, size, a.columns, a.rows, a.values, &lu->symbolic,
+                                      lu->control, NULL);
     if (outcome == UMFPACK_OK)
         outcome = umfpack_di_numeric(a.columns, a.rows, a.values, lu->symbolic, &lu->numeric,
                                      lu->control, NULL);

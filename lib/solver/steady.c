@@ -175,15 +175,16 @@ static Status settle(Solver *solver, double tolerance, bool *settled) {
 static Status give_up(const Solver *solver, double reached) {
     const State *state = solver->state;
     solver->convergence->gave_up = true;
-    const char *remedy = "refine the mesh, or see with --until whether the device oscillates";
-    if (solver->steps >= solver->options.max_steps)
-        remedy = "raise --max-steps";
-    else if (state->grid.contacts == CONTACTS_NEUTRAL)
-        remedy = "use thermal contacts, as neutral ones can leave the problem ill-posed";
+    const char *remedy =
+        state->grid.contacts == CONTACTS_NEUTRAL
+            ? "use thermal contacts, as neutral ones can leave the problem ill-posed"
+            : "refine the mesh, or see with --until whether the device oscillates";
     return FAILED("no steady state after %d Newton steps, %.0f%% of the way to the bias: the "
-                  "residual is %.2g/ps and the current uniform to %.2g, against %g; %s",
+                  "residual is %.2g/ps and the current uniform to %.2g, against %g; %s%s",
                   solver->steps, 100 * reached, solver->convergence->residual,
-                  solver->convergence->imbalance, solver->options.tolerance, remedy);
+                  solver->convergence->imbalance, solver->options.tolerance,
+                  solver->steps < solver->options.max_steps ? "" : "raise --max-steps, or ",
+                  remedy);
 }
 
 /* Returns whether the two ends differ at all. */

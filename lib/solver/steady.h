@@ -7,7 +7,7 @@
 /* The largest imbalance of the current along the device, relative to the current. */
 #define STEADY_TOLERANCE 1e-6
 
-enum { STEADY_MAX_STEPS = 500 };
+enum { STEADY_MAX_STEPS = 120 };
 
 typedef struct {
     double tolerance;

@@ -11,12 +11,13 @@ State *device_from(const char *case_text, RigOptions options) {
 }
 
 const char *uneven_diode(const char *settings) {
-    return scratch_format("[device]\nmaterial = silicon-full\ntemperature = 300 K\n%s\n"
-                          "layer = 43 nm 4e17 cm-3\nlayer = 60 nm 3e16 cm-3 permittivity 13\n"
-                          "layer = 47 nm 2e17 cm-3\n"
-                          "[mesh]\nx = 9 cells to 80 nm growth 0.9\nx = 8 cells to 150 nm\n"
-                          "r = 13 cells to 30 growth 1.15\nmu = 3 cells to 0.4\nmu = 2 cells to 1\n",
-                          settings);
+    return scratch_format(
+        "[device]\nmaterial = silicon-full\ntemperature = 300 K\n%s\n"
+        "layer = 43 nm 4e17 cm-3\nlayer = 60 nm 3e16 cm-3 permittivity 13\n"
+        "layer = 47 nm 2e17 cm-3\n"
+        "[mesh]\nx = 9 cells to 80 nm growth 0.9\nx = 8 cells to 150 nm\n"
+        "r = 13 cells to 30 growth 1.15\nmu = 3 cells to 0.4\nmu = 2 cells to 1\n",
+        settings);
 }
 
 const char *notched_transistor(const char *settings) {

@@ -20,13 +20,16 @@ RandomDevice random_device(uint32_t seed) {
         device.bias = 0;
     const char *material = gsl_rng_uniform_int(random, 2) ? "silicon" : "silicon-full";
     const char *contacts = gsl_rng_uniform_int(random, 2) ? "thermal" : "neutral";
-    size_t length = (size_t)snprintf(device.text, sizeof device.text,
-                                     "[device]\nmaterial = %s\ncontacts = %s\ntemperature = %.0f K\n",
-                                     material, contacts, between(random, 77, 500));
+    size_t length =
+        (size_t)snprintf(device.text, sizeof device.text,
+                         "[device]\nmaterial = %s\ncontacts = %s\ntemperature = %.0f K\n", material,
+                         contacts, between(random, 77, 500));
     const int32_t layers = gsl_rng_uniform_int(random, 2) ? 3 : 5;
     for (int32_t i = 0; i < layers; i++) {
-        const double thickness = i % 2 ? log_between(random, 10, 5000) : log_between(random, 50, 500);
-        const double doping = i % 2 ? log_between(random, 1e14, 1e17) : log_between(random, 1e17, 1e20);
+        const double thickness =
+            i % 2 ? log_between(random, 10, 5000) : log_between(random, 50, 500);
+        const double doping =
+            i % 2 ? log_between(random, 1e14, 1e17) : log_between(random, 1e17, 1e20);
         length += (size_t)snprintf(device.text + length, sizeof device.text - length,
                                    "layer = %.0f nm %.2e cm-3\n", thickness, doping);
     }

@@ -1,4 +1,5 @@
-/* The discrete Boltzmann equation: its kernels, its conservation, its symmetries and its Jacobian. */
+/* The discrete Boltzmann equation: its kernels, its conservation, its symmetries and its Jacobian.
+ */
 #include "kinetic/limiter.h"
 #include "kinetic/observables.h"
 #include "kinetic/rate.h"
@@ -18,8 +19,9 @@ static State *disturbed_variant(int32_t variant) {
     const char *settings = scratch_format("scheme = %s\ncontacts = %s\n", SCHEME_NAMES[variant % 2],
                                           CONTACTS_NAMES[variant / 2 % 2]);
     const char *text =
-        variant < 4 ? uneven_diode(settings)
-                    : notched_transistor(scratch_format("%swalls = %s", settings, WALLS[variant % 4]));
+        variant < 4
+            ? uneven_diode(settings)
+            : notched_transistor(scratch_format("%swalls = %s", settings, WALLS[variant % 4]));
     State *state = device_from(text, (RigOptions){.bias = variant % 3 ? 0.2 : -0.3});
     rig_disturb(state, (uint32_t)variant + 1, 0.3);
     return state;
@@ -73,8 +75,9 @@ static void threads_do_not_change_a_bit(void **unused) {
             states[i] = disturbed_variant(variant);
             const SteadyOptions two_steps = {STEADY_TOLERANCE, 2, false};
             Convergence convergence;
-            assert_int_equal(steady_solve(states[i], states[0]->voltages, two_steps, NULL, &convergence),
-                             STATUS_FAILED);
+            assert_int_equal(
+                steady_solve(states[i], states[0]->voltages, two_steps, NULL, &convergence),
+                STATUS_FAILED);
             assert_true(states[i]->krylov_iterations > 0);
             assert_memory_equal(states[i]->values, states[0]->values,
                                 (size_t)states[0]->kinetics.size * sizeof(double));
@@ -149,16 +152,17 @@ static void the_balanced_equilibrium_is_at_rest_on_any_mesh(void **unused) {
 static void a_mirrored_device_gives_the_mirrored_result(void **unused) {
     (void)unused;
     for (int32_t variant = 0; variant < 4; variant++) {
-        const char *settings = scratch_format("scheme = %s\ncontacts = %s", SCHEME_NAMES[variant % 2],
-                                              CONTACTS_NAMES[variant / 2]);
+        const char *settings = scratch_format(
+            "scheme = %s\ncontacts = %s", SCHEME_NAMES[variant % 2], CONTACTS_NAMES[variant / 2]);
         State *state = device_from(uneven_diode(settings), (RigOptions){.bias = 0.15});
         State *mirror = device_from(
-            scratch_format("[device]\nmaterial = silicon-full\ntemperature = 300 K\n%s\n"
-                           "layer = 47 nm 2e17 cm-3\nlayer = 60 nm 3e16 cm-3 permittivity 13\n"
-                           "layer = 43 nm 4e17 cm-3\n[mesh]\nx = 8 cells to 70 nm\n"
-                           "x = 9 cells to 150 nm growth 1.1111111111111112\n"
-                           "r = 13 cells to 30 growth 1.15\nmu = 2 cells to -0.4\nmu = 3 cells to 1\n",
-                           settings),
+            scratch_format(
+                "[device]\nmaterial = silicon-full\ntemperature = 300 K\n%s\n"
+                "layer = 47 nm 2e17 cm-3\nlayer = 60 nm 3e16 cm-3 permittivity 13\n"
+                "layer = 43 nm 4e17 cm-3\n[mesh]\nx = 8 cells to 70 nm\n"
+                "x = 9 cells to 150 nm growth 1.1111111111111112\n"
+                "r = 13 cells to 30 growth 1.15\nmu = 2 cells to -0.4\nmu = 3 cells to 1\n",
+                settings),
             (RigOptions){.bias = -0.15});
         assert_ok(rig_settle(state));
         assert_ok(rig_settle(mirror));

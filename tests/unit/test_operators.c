@@ -31,7 +31,8 @@ static const Band *band_number(int32_t number) {
 }
 
 /* What the gain's diagonals give shell k's equation `test` from a distribution. */
-static double gain_from(const Operators *operators, double *const *values, int32_t test, int32_t k) {
+static double gain_from(const Operators *operators, double *const *values, int32_t test,
+                        int32_t k) {
     double sum = 0;
     for (const RadialFactor *gain = operators->gain; gain < operators->gain + operators->gain_count;
          gain++)
@@ -41,7 +42,8 @@ static double gain_from(const Operators *operators, double *const *values, int32
     return sum;
 }
 
-static double loss_from(const Operators *operators, double *const *values, int32_t test, int32_t k) {
+static double loss_from(const Operators *operators, double *const *values, int32_t test,
+                        int32_t k) {
     return operators->loss.entry[test][0][k] * values[0][k] +
            operators->loss.entry[test][1][k] * values[1][k];
 }
@@ -51,12 +53,12 @@ static void collisions_conserve_electrons(void **state) {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
     for (int32_t trial = 0; trial < 24; trial++) {
         const int32_t shells = 3 + (int32_t)gsl_rng_uniform_int(random, 60);
-        const Operators *operators = operators_for(
-            trial % 2 ? "silicon" : "silicon-full", SCHEME_NAMES[trial / 2 % 2],
-            scratch_format("%d cells to %d growth %.3f", shells,
-                           5 + (int32_t)gsl_rng_uniform_int(random, 100),
-                           0.97 + 0.1 * gsl_rng_uniform(random)),
-            band_number(trial / 4 % 3));
+        const Operators *operators =
+            operators_for(trial % 2 ? "silicon" : "silicon-full", SCHEME_NAMES[trial / 2 % 2],
+                          scratch_format("%d cells to %d growth %.3f", shells,
+                                         5 + (int32_t)gsl_rng_uniform_int(random, 100),
+                                         0.97 + 0.1 * gsl_rng_uniform(random)),
+                          band_number(trial / 4 % 3));
         double means[64], slopes[64], gained = 0, lost = 0;
         double *const values[] = {means, slopes};
         for (int32_t k = 0; k < shells; k++) {
@@ -76,8 +78,8 @@ static void collisions_conserve_electrons(void **state) {
 static void balanced_collisions_leave_the_maxwellian_alone(void **state) {
     (void)state;
     for (int32_t band = 0; band < 3; band++) {
-        const Operators *operators =
-            operators_for("silicon-full", "balanced", "11 cells to 25 growth 1.1", band_number(band));
+        const Operators *operators = operators_for("silicon-full", "balanced",
+                                                   "11 cells to 25 growth 1.1", band_number(band));
         for (int32_t k = 0; k < operators->r.cells; k++) {
             const double scale = loss_from(operators, operators->maxwellian, 0, k);
             for (int32_t test = 0; test < 2; test++)
@@ -169,7 +171,8 @@ static void directions_integrate_exactly(void **state) {
                 double turned = 0;
                 for (int32_t from = 0; from < ANGLE_STENCIL; from++)
                     turned += cell->turn[axis][sense][from].at[q][0];
-                assert_within(turned, (sense == FORWARD ? 2 : -2) * cell->direction[axis][q], 1e-12);
+                assert_within(turned, (sense == FORWARD ? 2 : -2) * cell->direction[axis][q],
+                              1e-12);
             }
         }
         assert_relative(hemisphere, 0.25, 1e-14);

@@ -50,7 +50,8 @@ static double line_potential(double x, double y) {
 static void the_integral_formula_is_exact(void **unused) {
     (void)unused;
     const State *state = device_from(
-        "[device]\nmaterial = silicon\ntemperature = 300 K\nlayer = 0.5 um 1e14 cm-3 permittivity 4\n"
+        "[device]\nmaterial = silicon\ntemperature = 300 K\nlayer = 0.5 um 1e14 cm-3 permittivity "
+        "4\n"
         "layer = 0.5 um 1e14 cm-3 permittivity 12\n[mesh]\nx = 3 cells to 0.5 um growth 1.7\n"
         "x = 2 cells to 1 um\n",
         (RigOptions){.bias = line_potential(1, 0)});
@@ -96,14 +97,16 @@ static double plane_source(double x, double y) {
 
 /* The root mean square distances of the potential and the field from their projections. */
 static void plane_errors(const char *refine, double errors[3]) {
-    const State *state = device_from(
-        "[device]\nmaterial = silicon\ntemperature = 300 K\n"
-        "[region low]\nx = 0 um to 1 um\ny = 0 um to 0.5 um\ndoping = 1e14 cm-3\npermittivity = 12\n"
-        "[region high]\nx = 0 um to 1 um\ny = 0.5 um to 1 um\ndoping = 1e14 cm-3\npermittivity = 4\n"
-        "[contact left]\nx = 0 um\n[contact right]\nx = 1 um\n"
-        "[mesh]\nx = 4 cells growth 1.2\ny = 2 cells to 0.5 um\ny = 3 cells to 1 um\n"
-        "r = 2 cells to 9\nmu = 2 cells\nphi = 2 cells\n",
-        (RigOptions){.refine = refine});
+    const State *state =
+        device_from("[device]\nmaterial = silicon\ntemperature = 300 K\n"
+                    "[region low]\nx = 0 um to 1 um\ny = 0 um to 0.5 um\ndoping = 1e14 "
+                    "cm-3\npermittivity = 12\n"
+                    "[region high]\nx = 0 um to 1 um\ny = 0.5 um to 1 um\ndoping = 1e14 "
+                    "cm-3\npermittivity = 4\n"
+                    "[contact left]\nx = 0 um\n[contact right]\nx = 1 um\n"
+                    "[mesh]\nx = 4 cells growth 1.2\ny = 2 cells to 0.5 um\ny = 3 cells to 1 um\n"
+                    "r = 2 cells to 9\nmu = 2 cells\nphi = 2 cells\n",
+                    (RigOptions){.refine = refine});
     Function *const exact[] = {plane_potential, plane_field_x, plane_field_y};
     const double *vector = solve(state, plane_source);
     for (int32_t part = 0; part < 3; part++) {

@@ -12,7 +12,8 @@
 #include <stdlib.h>
 
 static void run_until(State *state, Transient transient, const char *drive) {
-    assert_ok(waveform_parse(scratch_arena(), drive, state->voltages[state->swept], &transient.bias));
+    assert_ok(
+        waveform_parse(scratch_arena(), drive, state->voltages[state->swept], &transient.bias));
     assert_ok(transient_run(state, &transient, NULL));
     assert_true(state->time == transient.until);
 }
@@ -41,17 +42,19 @@ static double first_cloud(const Grid *grid, int32_t cell, bool slope) {
 
 /* The L1 norm of the density's error. */
 static double cloud_error(const char *scheme, const char *refine, bool limited) {
-    const double until = 0.5;
+    const double until = 1;
     Band *band = NULL;
     assert_ok(band_analytic(scratch_arena(), 0.32, 0, &band));
-    scratch_write("free.ini", "[transport]\nmass = 0.32 m0\nnonparabolicity = 0 /eV\n"
-                              "permittivity = 1e4\nmass_density = 2330 kg/m3\nsound_speed = 9e3 m/s\n"
-                              "acoustic_potential = 0 eV\nphonon = 63 meV 1e4 eV/cm\n");
+    scratch_write("free.ini",
+                  "[transport]\nmass = 0.32 m0\nnonparabolicity = 0 /eV\n"
+                  "permittivity = 1e4\nmass_density = 2330 kg/m3\nsound_speed = 9e3 m/s\n"
+                  "acoustic_potential = 0 eV\nphonon = 63 meV 1e4 eV/cm\n");
     State *state = device_from(
-        scratch_format("[device]\nmaterial = free.ini\ntemperature = 300 K\nscheme = %s\n"
-                       "layer = 1 um 1e4 cm-3\n[mesh]\nx = 24 cells\nr = 12 cells to 18 growth 1.15\n"
-                       "mu = 4 cells\n",
-                       scheme),
+        scratch_format(
+            "[device]\nmaterial = free.ini\ntemperature = 300 K\nscheme = %s\n"
+            "layer = 1 um 1e4 cm-3\n[mesh]\nx = 24 cells\nr = 12 cells to 18 growth 1.15\n"
+            "mu = 4 cells\n",
+            scheme),
         (RigOptions){band, refine, CLOUD_BIAS, ACCURACY_DRAFT});
     const Kinetics *kinetics = &state->kinetics;
     for (int32_t cell = 0; cell < state->grid.cell_count; cell++) {
@@ -82,9 +85,9 @@ static void smooth_transport_is_of_second_order(void **unused) {
     (void)unused;
     for (int32_t variant = 0; variant < 3; variant++) {
         const char *scheme = SCHEME_NAMES[variant % 2];
-        const double coarse = cloud_error(scheme, "1.5", variant == 2);
-        const double fine = cloud_error(scheme, "3", variant == 2);
-printf("%g %g\n", coarse, fine);assert_true(fine < 1e-3);
+        const double coarse = cloud_error(scheme, "2", variant == 2);
+        const double fine = cloud_error(scheme, "4", variant == 2);
+        assert_true(fine < 1e-4);
         assert_true(log2(coarse / fine) > 1.85);
     }
 }
@@ -139,8 +142,9 @@ static void the_limiter_keeps_a_violent_transient_non_negative(void **unused) {
     for (int32_t variant = 0; variant < 8; variant++) {
         const char *settings = scratch_format("scheme = %s", SCHEME_NAMES[variant / 2 % 2]);
         const bool limited = variant % 2;
-        State *state = device_from(variant < 4 ? uneven_diode(settings) : notched_transistor(settings),
-                                   (RigOptions){.bias = 2});
+        State *state =
+            device_from(variant < 4 ? uneven_diode(settings) : notched_transistor(settings),
+                        (RigOptions){.bias = variant < 4 ? 8 : 2});
         run_until(state,
                   (Transient){.method = variant < 4 ? METHOD_RK3 : METHOD_RK2,
                               .limited = limited,

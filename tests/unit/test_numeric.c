@@ -1,0 +1,103 @@
+/* The linear solvers, on seeded random systems whose solutions are known. */
+#include "numeric/block_tridiagonal.h"
+#include "numeric/gmres.h"
+#include "support/relative.h"
+#include "support/scratch.h"
+
+#include <gsl/gsl_rng.h>
+
+enum { MOST = 300 };
+
+/* Blocks of unequal sizes, each row with three entries in each neighbouring block. */
+static void check_blocks(const gsl_rng *random, int32_t blocks) {
+    int32_t starts[8] = {0};
+    for (int32_t b = 0; b < blocks; b++)
+        starts[b + 1] = starts[b] + 1 + (int32_t)gsl_rng_uniform_int(random, 40);
+    const int32_t size = starts[blocks];
+    BlockTridiagonal *matrix = NULL;
+    Sparse listed;
+    SparseFactors *factors = NULL;
+    assert_ok(block_tridiagonal_new(scratch_arena(), blocks, starts, 3, &matrix));
+    assert_ok(sparse_new(scratch_arena(), 10 * (int64_t)size, &listed));
+    for (int32_t b = 0; b < blocks; b++) {
+        for (int32_t row = starts[b]; row < starts[b + 1]; row++) {
+            for (int32_t entry = 0; entry < 10; entry++) {
+                const int32_t other = entry == 9 ? b : b - 1 + entry / 3;
+                if (other < 0 || other >= blocks)
+                    continue;
+                const unsigned long width = (unsigned long)(starts[other + 1] - starts[other]);
+                const int32_t column =
+                    entry == 9 ? row : starts[other] + (int32_t)gsl_rng_uniform_int(random, width);
+                const double value = entry == 9 ? 4 : gsl_rng_uniform(random) - 0.5;
+                block_tridiagonal_add(matrix, b, row, column, value);
+                sparse_add(&listed, row, column, value);
+            }
+        }
+    }
+    double exact[MOST], by_blocks[MOST] = {0}, by_lu[MOST] = {0};
+    for (int32_t i = 0; i < MOST; i++)
+        exact[i] = sin(i);
+    sparse_multiply_add(&listed, 1, exact, by_blocks);
+    sparse_multiply_add(&listed, 1, exact, by_lu);
+    assert_ok(block_tridiagonal_factor(matrix));
+    block_tridiagonal_solve(matrix, by_blocks);
+    assert_ok(sparse_factor(scratch_arena(), &listed, size, &factors));
+    sparse_solve(factors, by_lu);
+    for (int32_t i = 0; i < size; i++) {
+        assert_within(by_blocks[i], exact[i], 1e-13);
+        assert_within(by_lu[i], exact[i], 1e-13);
+    }
+    block_tridiagonal_clear(matrix, blocks / 2);
+    assert_int_equal(block_tridiagonal_factor(matrix), STATUS_FAILED);
+}
+
+static void direct_solvers_recover_a_solution(void **state) {
+    (void)state;
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    for (int32_t blocks = 1; blocks <= 7; blocks++)
+        check_blocks(random, blocks);
+    gsl_rng_free(random);
+}
+
+/* Bidiagonal, with eigenvalues from 1 to 1000: it takes more than one cycle. */
+static void apply_graded(LinearSystem *self, const double *vector, double *result) {
+    (void)self;
+    for (int32_t i = 0; i < MOST; i++)
+        result[i] = pow(1e3, (double)i / MOST) * vector[i] - (i > 0 ? 0.5 * vector[i - 1] : 0);
+}
+
+static void halve(LinearSystem *self, const double *vector, double *result) {
+    (void)self;
+    for (int32_t i = 0; i < MOST; i++)
+        result[i] = vector[i] / 2;
+}
+
+static void gmres_reports_the_residual_that_it_leaves(void **state) {
+    (void)state;
+    const double weights[] = {1, 2, 0.5};
+    LinearSystem system = {apply_graded, halve, 3, MOST / 3, weights};
+    Gmres *gmres = NULL;
+    double right_side[MOST], solution[MOST], left[MOST];
+    for (int32_t i = 0; i < MOST; i++)
+        right_side[i] = cos(i);
+    assert_ok(gmres_new(scratch_arena(), &system, &gmres));
+    const int32_t limits[] = {1, 7, 8, 80, 1000};
+    for (size_t l = 0; l < COUNT_OF(limits); l++) {
+        const GmresResult result = gmres_solve(gmres, right_side, 1e-5, limits[l], solution);
+        apply_graded(&system, solution, left);
+        for (int32_t i = 0; i < MOST; i++)
+            left[i] -= right_side[i];
+        assert_relative(gmres_norm(gmres, left) / gmres_norm(gmres, right_side), result.reduction,
+                        0.01);
+        assert_true(limits[l] == 1000 ? result.reduction <= 1e-5 && result.iterations > 80
+                                      : result.iterations == limits[l]);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(direct_solvers_recover_a_solution),
+        scratch_test(gmres_reports_the_residual_that_it_leaves),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
