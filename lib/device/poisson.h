@@ -28,6 +28,7 @@ typedef struct {
     Sparse charges;
     SparseFactors *factors; /* NULL where the integral formula serves */
     double *right_side;
+    double penalty_length; /* µm, of the two-dimensional fluxes */
 } Poisson;
 
 Status poisson_new(Arena *arena, const Grid *grid, Poisson *poisson);

@@ -42,12 +42,22 @@ static void add_trace(Form *form, Trace trace, int32_t first, double scale) {
     }
 }
 
-/* τ = ε over a length that stays fixed as the mesh is refined. */
+/* A length that neither refining the mesh nor mirroring the device changes: that over which the
+ * densest doping, depleted, would bend the potential by a few kT. */
+static double screening_length(const Grid *grid) {
+    const double volts = 0.1;
+    double length = INFINITY;
+    for (const Tile *tile = grid->tiles; tile < grid->tiles + grid->tile_count; tile++)
+        if (tile->doping[0] > 0)
+            length = fmin(length, sqrt(tile->permittivity * volts /
+                                       (POISSON_CHARGE_SCALE * tile->doping[0])));
+    return length;
+}
+
+/* τ. On tiles wider than the length it weakens, or linear functions would be too stiff. */
 static double penalty(const Poisson *poisson, Trace trace) {
-    const Grid *grid = poisson->grid;
-    const double length = 0.25 * fmin(axis_end(&grid->axes[0]), axis_end(&grid->axes[1]));
-    return grid->tiles[trace.tile].permittivity /
-           fmax(length, grid_width(grid, trace.tile, trace.axis));
+    return poisson->grid->tiles[trace.tile].permittivity /
+           fmax(poisson->penalty_length, grid_width(poisson->grid, trace.tile, trace.axis));
 }
 
 /* Adds scale · (εE·n + τV), seen from the trace's own tile. */
@@ -130,6 +140,7 @@ static void add_interior(Poisson *poisson, int32_t tile) {
 }
 
 void poisson_ldg_assemble(Poisson *poisson) {
+    poisson->penalty_length = screening_length(poisson->grid);
     for (int32_t tile = 0; tile < poisson->grid->tile_count; tile++) {
         add_interior(poisson, tile);
         for (int32_t i = 0; i < 8; i++)

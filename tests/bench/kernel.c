@@ -17,7 +17,7 @@ enum { REPEATS = 7 }; /* the best of them counts, as other work can only slow on
 
 /* The fastest and the median of many steps. On a shared machine they differ. */
 static Status time_stage(Arena *arena, State *state, double *best, double *median) {
-    const size_t steps = (size_t)fmax(1e8 / rig_cells(state), 30);
+    const size_t steps = (size_t)fmax(3e8 / rig_cells(state), 30);
     Waveform bias;
     Stepper *stepper = NULL;
     double *times = NULL;
@@ -101,14 +101,22 @@ static double peak_bandwidth(const State *state, double *other) {
     return best;
 }
 
-static double time_halo(const State *state) {
-    double best = INFINITY;
-    for (int32_t repeat = 0; repeat < 8 * REPEATS; repeat++) {
+static void share_halo(const State *state) {
+    partition_share(&state->kinetics.partition, state->kinetics.cell_size, state->values);
+}
+
+static void solve_poisson(const State *state) {
+    poisson_solve(&state->kinetics.poisson, state->field.poisson);
+}
+
+static double time_part(void (*part)(const State *), const State *state) {
+    double times[8 * REPEATS];
+    for (size_t repeat = 0; repeat < COUNT_OF(times); repeat++) {
         const double start = omp_get_wtime();
-        partition_share(&state->kinetics.partition, state->kinetics.cell_size, state->values);
-        best = fmin(best, ranks_max(omp_get_wtime() - start));
+        part(state);
+        times[repeat] = ranks_max(omp_get_wtime() - start);
     }
-    return best;
+    return gsl_stats_median(times, 1, COUNT_OF(times));
 }
 
 static Status run(int argc, char **argv) {
@@ -122,7 +130,8 @@ static Status run(int argc, char **argv) {
     TRY(rig_state(&arena, case_path, (RigOptions){.refine = refine, .bias = 0.5}, &state));
     TRY(time_stage(&arena, state, &best, &stage));
     getrusage(RUSAGE_SELF, &usage);
-    const double megabytes = ranks_max((double)usage.ru_maxrss / 1024), halo = time_halo(state);
+    const double megabytes = ranks_max((double)usage.ru_maxrss / 1024),
+                 halo = time_part(share_halo, state), poisson = time_part(solve_poisson, state);
     TRY(vector_new(&arena, state->kinetics.size, &rate));
     if (ranks_count() == 1) {
         const double start = omp_get_wtime();
@@ -133,13 +142,12 @@ static Status run(int argc, char **argv) {
     const double bytes = 2.5 * 8 * (double)state->kinetics.size, cells = rig_cells(state);
     const double flops = peak_flops(), bandwidth = peak_bandwidth(state, rate);
     if (ranks_self() == 0)
-        printf("cells,ns_per_cell,memory_MB,plain_ns_per_cell,flop_share,bandwidth_share,"
-               "peak_GFLOP_s,peak_GB_s,stage_ms,halo_ms,best_ns_per_cell\n%.0f,%.3g,%.3g,%.3g,%.2f,"
-               "%.2f,%.0f,%.0f,"
-               "%.4g,%.3g,%.3g\n",
-               cells, 1e9 * stage / cells, megabytes, 1e9 * plain / cells,
+        printf("cells,ns_per_cell,best_ns_per_cell,plain_ns_per_cell,memory_MB,flop_share,"
+               "bandwidth_share,peak_GFLOP_s,peak_GB_s,stage_ms,halo_ms,poisson_ms\n"
+               "%.0f,%.3g,%.3g,%.3g,%.3g,%.2f,%.2f,%.0f,%.0f,%.4g,%.3g,%.3g\n",
+               cells, 1e9 * stage / cells, 1e9 * best / cells, 1e9 * plain / cells, megabytes,
                count_flops(state) / stage / flops, bytes / stage / bandwidth, 1e-9 * flops,
-               1e-9 * bandwidth, 1e3 * stage, 1e3 * halo, 1e9 * best / cells);
+               1e-9 * bandwidth, 1e3 * stage, 1e3 * halo, 1e3 * poisson);
     return STATUS_OK;
 }
 

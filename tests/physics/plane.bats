@@ -64,16 +64,12 @@ terminal_sum() {
 # Poisson's penalty scales with the device's shorter side. So the two are the same discrete problem
 # if that is the length, and otherwise differ by an error of discretisation.
 @test "the whole MOSFET carries twice the current of its half" {
-    local -A tolerance=([0]=2e-3 [1]=1e-5)
-    for decades in "${!tolerance[@]}"; do
-        for part in mosfet mosfet-whole; do
-            sed "/^y =/s/ nm/e$decades nm/g" "$FIXTURES/small-$part.ini" >case.ini
-            prepare case.ini kane
-            solve "$part.gz" --steady --bias 0.2
-        done
-        assert_close "$(summary mosfet-whole.gz current_drain_A_um)" \
-            "$(calculate "2 * $(summary mosfet.gz current_drain_A_um)")" "${tolerance[$decades]}"
+    for part in mosfet mosfet-whole; do
+        prepare "$FIXTURES/small-$part.ini" kane
+        solve "$part.gz" --steady --bias 0.2
     done
+    assert_close "$(summary mosfet-whole.gz current_drain_A_um)" \
+        "$(calculate "2 * $(summary mosfet.gz current_drain_A_um)")" 3e-6
 }
 
 @test "2D states are the same bytes on one thread and on two" {

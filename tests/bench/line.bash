@@ -1,0 +1,187 @@
+# The parts of `bench` in one dimension.
+# shellcheck disable=SC2154 # `seconds` and `megabytes` come from `timed`
+
+# time_steady OPTION...: of the case that was last prepared.
+time_steady() {
+    fastest "$BIN/step" "$DEVICE" operators.gz --mesh mesh.ini --steady -o state.gz "$@"
+}
+
+bench_kernel() {
+    local refine
+    "$BIN/../bench/kernel" "$CASES/diode400.ini" 1 >paper.csv
+    check "kernel: ns per cell and stage" "$(value paper.csv ns_per_cell)" 5
+    check "kernel: MB" "$(value paper.csv memory_MB)" 60
+    shown "kernel: times as fast as the plain one" \
+        "$(calculate "$(value paper.csv plain_ns_per_cell) / $(value paper.csv ns_per_cell)")"
+    shown "kernel: share of the measured flop limit" "$(value paper.csv flop_share)"
+    shown "kernel: share of the measured bandwidth" "$(value paper.csv bandwidth_share)"
+    for refine in x=10 2.155; do
+        "$BIN/../bench/kernel" "$CASES/diode400.ini" "$refine" >large.csv
+        check "kernel: time per cell at refine $refine over that at 1" \
+            "$(calculate "$(value large.csv ns_per_cell) / $(value paper.csv ns_per_cell)")" 1.5
+        check "kernel: memory per cell at refine $refine over that at 1" \
+            "$(calculate "$(value large.csv memory_MB) / $(value large.csv cells) * \
+                $(value paper.csv cells) / $(value paper.csv memory_MB)")" 1.5
+    done
+    kept kernel <paper.csv
+}
+
+bench_band() {
+    # shellcheck disable=SC2016 # the inner shell expands it
+    fastest bash -c '"$BIN/epm" silicon --spheres | tee spheres.csv |
+        "$BIN/bandavg" --material silicon -o band.csv'
+    check "EPM band: s" "$seconds" 2
+    "$BIN/epm" silicon --spheres --dense -o dense.csv
+    check "EPM band: largest error against dense diagonalisation in meV" \
+        "$(paste -d , <(pick energy_eV <spheres.csv) <(pick energy_eV <dense.csv | sed 1s/.*/dense/) |
+            over_rows '{ off = abs(v("energy_eV") - v("dense")); if (off > worst) worst = off }
+                END { print 1000 * worst }')" 1
+    fastest "$BIN/precompute" "$CASES/diode400.ini" band.csv -o operators.gz
+    check "precompute: s" "$seconds" 0.2
+}
+
+bench_steady() {
+    local diode band paper
+    for diode in diode50 diode400; do
+        for band in parabolic kane epm-sphere epm; do
+            prepare "$CASES/$diode.ini" "$band"
+            time_steady --bias 0.5
+            check "steady $diode $band: s" "$seconds" 3
+            check "steady $diode $band: MB" "$megabytes" 500
+        done
+    done
+    paper=$seconds
+    sed 's/= silicon/&-full/; s/neutral/thermal/' "$CASES/diode400.ini" >full.ini
+    prepare full.ini epm
+    time_steady --bias 0.5
+    check "steady with silicon-full and the balanced scheme: time over the paper's model" \
+        "$(calculate "$seconds / $paper")" 2
+    timed "$PIPELINES/hotband" run "$CASES/diode400.ini" --bias 0:0.25:1 --out sweep
+    check "five-point sweep from nothing with its report: s" "$seconds" 8
+}
+
+bench_scaling() {
+    local refine base=()
+    for refine in 1 x=10 2.155; do
+        prepare "$CASES/diode400.ini" kane --refine "$refine"
+        time_steady --bias 0.5
+        ((${#base[@]})) || { base=("$seconds" "$megabytes") && continue; }
+        check "steady at refine $refine: time over that at 1" "$(calculate "$seconds / ${base[0]}")" 20
+        check "steady at refine $refine: memory over that at 1" \
+            "$(calculate "$megabytes / ${base[1]}")" 20
+    done
+}
+
+# The exact current is extrapolated from the two finest balanced meshes.
+bench_meshes() {
+    local bias scheme refine currents exact limit
+    sed '/^\[mesh/,$d; s/neutral/thermal/' "$CASES/diode400.ini" >automatic.ini
+    echo bias_V,scheme,refine,cells,seconds,error_percent >meshes.csv
+    for bias in 0.5 2; do
+        currents=()
+        for refine in 1.5 3; do
+            prepare automatic.ini kane --max-bias "$bias" --refine "$refine"
+            solve state.gz --steady --bias "$bias"
+            currents+=("$(summary state.gz current_A_cm2)")
+        done
+        exact=$(calculate "(4 * ${currents[1]} - ${currents[0]}) / 3")
+        for scheme in balanced paper; do
+            for refine in 0.25 0.35 0.5 0.7 1 1.4; do
+                prepare automatic.ini kane --max-bias "$bias" --scheme "$scheme" --refine "$refine"
+                time_steady --bias "$bias"
+                printf '%s,%s,%s,%s,%.3f,%.3f\n' "$bias" "$scheme" "$refine" "$(mesh_cells)" "$seconds" \
+                    "$(calculate "100 * ($(summary state.gz current_A_cm2) / $exact - 1)")"
+            done
+        done >>meshes.csv
+    done
+    kept meshes <meshes.csv
+    for limit in 1 0.1; do
+        for scheme in balanced paper; do
+            echo "The cheapest $scheme mesh within $limit% at 0.5 V, with every finer one: $(
+                pick '' bias_V=0.5 "scheme=$scheme" <meshes.csv | over_rows "
+                    abs(v(\"error_percent\")) > $limit { best = \"\"; next }
+                    !best { best = \$4 \" cells, \" \$5 \" s\" } END { print best ? best : \"none\" }")"
+        done
+    done
+    echo
+}
+
+# Material, kelvins, band, volts, and layers as nm:cm-3.
+AUTOMATIC_DEVICES=(
+    "silicon 300 kane 0.01 300:5e17 400:2e15 300:5e17"
+    "silicon 300 epm 1 100:5e18 50:1e15 100:5e18"
+    "silicon-full 77 kane 1 300:5e17 400:2e15 300:5e17"
+    "silicon-full 500 parabolic 3 100:1e19 200:1e16 100:1e19"
+    "silicon-full 300 kane 3 200:1e18 5000:1e14 200:1e18"
+    "silicon-full 300 kane -2 100:1e19 100:1e16 50:1e18 300:1e15 100:1e19"
+    "silicon-full 300 kane 1 50:1e20 10:1e15 50:1e20"
+    "silicon-full 300 kane 1 1000:1e17"
+    "silicon-full 300 kane 2 100:1e17 30:1e15 200:1e17"
+)
+
+# Each accuracy's error, against the current extrapolated from the normal mesh and twice its cells.
+bench_automatic() {
+    local device material kelvins band bias layers layer mesh options currents
+    echo device,draft_percent,normal_percent,fine_percent >automatic.csv
+    for device in "${AUTOMATIC_DEVICES[@]}"; do
+        read -r material kelvins band bias layers <<<"$device"
+        printf '[device]\nmaterial = %s\ntemperature = %s K\n' "$material" "$kelvins" >device.ini
+        for layer in $layers; do
+            echo "layer = ${layer/:/ nm } cm-3"
+        done >>device.ini
+        currents=()
+        for mesh in "--accuracy draft" "--accuracy normal" "--accuracy fine" "--refine 2"; do
+            read -ra options <<<"$mesh"
+            prepare device.ini "$band" --max-bias "$bias" "${options[@]}"
+            currents+=("$(steady_current "$bias")")
+        done
+        echo "$device $(printf '%s ' "${currents[@]}")" | awk -v name="$device" '{
+            exact = (4 * $NF - $(NF - 2)) / 3
+            printf "%s,%.2f,%.2f,%.2f\n", name, 100 * ($(NF - 3) / exact - 1),
+                100 * ($(NF - 2) / exact - 1), 100 * ($(NF - 1) / exact - 1) }'
+    done >>automatic.csv
+    kept automatic <automatic.csv
+    check "automatic meshes: largest error at normal accuracy in percent" \
+        "$(largest 'abs(v("normal_percent"))' <automatic.csv)" 0.5 "known miss"
+}
+
+# The cells of each axis in mesh.ini, such as 68x40x10.
+mesh_cells() {
+    awk '$2 == "=" { if (!($1 in cells)) order[++axes] = $1; cells[$1] += $3 }
+        END { for (i = 1; i <= axes; i++) printf "%s%d", (i > 1 ? "x" : ""), cells[order[i]] }' mesh.ini
+}
+
+bench_transient() {
+    local method
+    prepare "$CASES/diode400.ini" kane
+    for method in rk2 implicit auto; do
+        timed "$BIN/step" "$DEVICE" operators.gz --bias 0.5 --until 10 --method "$method" \
+            --history "$method.csv" -o state.gz
+        [[ $method == auto ]] || shown "10 ps by $method: s" "$seconds"
+        [[ $method == rk2 ]] || check "10 ps by $method: largest error over the explicit peak" \
+            "$(awk -F , -f "$HERE/history_error.awk" rk2.csv "$method.csv")" 0.005
+    done
+    check "10 ps by the default method: s" "$seconds" 15
+}
+
+bench_paper() {
+    timed "$PIPELINES/hotband" paper --out paper
+    check "make paper from nothing: s" "$seconds" 300
+}
+
+bench_devices() {
+    local half
+    for half in 0 1; do
+        OMP_NUM_THREADS=1 "$BIN/../bench/devices" $((100 * half + 1)) $((100 * half + 100)) \
+            "device$half.ini" >"half$half.csv" &
+    done
+    wait -n && wait -n
+    { cat half0.csv && sed 1d half1.csv; } >"$folder/devices.csv"
+    check "random devices: of 200, those that do not converge" \
+        "$(over_rows '{ solved += v("converged") } END { print 200 - solved }' <"$folder/devices.csv")" \
+        0 "known miss"
+    shown "random devices: median Newton steps" \
+        "$(pick newton_steps <"$folder/devices.csv" | sort -n | sed -n 101p)"
+    shown "random devices: median s on one thread" \
+        "$(pick seconds <"$folder/devices.csv" | sort -g | sed -n 101p)"
+}

@@ -1,0 +1,49 @@
+# The parts of `bench` in two dimensions.
+# shellcheck disable=SC2154 # `seconds` and `megabytes` come from `timed`
+
+bench_plane() {
+    "$BIN/../bench/kernel" "$CASES/mosfet.ini" 1 >kernel.csv
+    check "2D kernel: ns per cell and stage" "$(value kernel.csv ns_per_cell)" 12
+    kept kernel-2d <kernel.csv
+    prepare "$CASES/mosfet.ini" epm
+    timed "$BIN/step" "$DEVICE" operators.gz --steady --bias 0.5 -o state.gz
+    check "steady MOSFET: s" "$seconds" 60
+    check "steady MOSFET: MB" "$megabytes" 4096
+}
+
+# With one thread a rank. The prediction divides all but the field among the ranks, and adds two
+# halo exchanges, as an inner rank has two neighbours.
+bench_ranks() {
+    local ranks options=() one two
+    ((EUID != 0)) || options=(--allow-run-as-root)
+    for ranks in 1 2; do
+        OMP_NUM_THREADS=1 mpirun "${options[@]}" -n "$ranks" "$BIN/../mpi/bench/kernel" \
+            "$CASES/mosfet.ini" x=2 >"ranks$ranks.csv"
+    done
+    one=$(value ranks1.csv stage_ms)
+    two=$(value ranks2.csv stage_ms)
+    check "MPI: time on two ranks over that on one" "$(calculate "$two / $one")" 0.588
+    shown "MPI: ms a stage on one rank" "$one"
+    shown "MPI: ms a halo exchange" "$(value ranks2.csv halo_ms)"
+    shown "MPI: ms for the field, which every rank solves" "$(value ranks1.csv poisson_ms)"
+    shown "MPI: MB on one rank" "$(value ranks1.csv memory_MB)"
+    shown "MPI: MB a rank on two" "$(value ranks2.csv memory_MB)"
+    for ranks in 4 8 16; do
+        shown "MPI: predicted, not measured: speed-up on $ranks ranks" "$(calculate "$one / \
+            (($one - $(value ranks1.csv poisson_ms)) / $ranks + $(value ranks1.csv poisson_ms) + \
+            2 * $(value ranks2.csv halo_ms))")"
+    done
+}
+
+bench_refinement() {
+    local refine
+    {
+        echo refine,cells,current_A_um,seconds
+        for refine in 0.5 0.7 1 x=2 y=2 r=1.5 mu=2 phi=2; do
+            prepare "$CASES/mosfet.ini" kane --refine "$refine"
+            timed "$BIN/step" "$DEVICE" operators.gz --mesh mesh.ini --steady --bias 0.5 -o state.gz
+            printf '%s,%s,%.5g,%.1f\n' "$refine" "$(mesh_cells)" \
+                "$(summary state.gz current_drain_A_um)" "$seconds"
+        done
+    } | kept mosfet-refinement
+}
