@@ -9,7 +9,7 @@ ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
 endif
 
-include mk/build.mk $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
+include mk/build.mk mk/test.mk $(filter-out mk/build.mk mk/test.mk,$(sort $(wildcard mk/*.mk)))
 
 .PHONY: help
 help: ## list the targets

@@ -5,7 +5,7 @@
 const char *const ACCURACY_NAMES[4] = {"draft", "normal", "fine", NULL};
 
 double automatic_coarseness(Accuracy accuracy, const Case *device) {
-    static const double BY_DIMENSIONS[2][3] = {{2, 1, 0.5}, {2.5, 1.7, 1.2}};
+    static const double BY_DIMENSIONS[2][3] = {{2.2, 1, 0.5}, {3, 2, 1.4}};
     return BY_DIMENSIONS[device->dimensions - 1][accuracy];
 }
 

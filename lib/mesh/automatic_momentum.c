@@ -37,7 +37,7 @@ static Status choose_r(Arena *arena, const Case *device, const Band *band, doubl
     spacing_pin(&spacing, top);
     if (phonon > 0.5 && phonon < top / 2)
         spacing_pin(&spacing, phonon);
-    spacing_demand(&spacing, (Demand){0, 0, scale * 0.2, scale * 0.09});
+    spacing_demand(&spacing, (Demand){0, 0, scale * 0.16, scale * 0.07});
     Axis energies;
     TRY(spacing_divide(&scratch, &spacing, AXIS_R, &energies));
     double *faces = NULL;
@@ -62,9 +62,9 @@ static Status choose_axes(Arena *arena, Accuracy accuracy, const Band *band, dou
     if (mesh[AXIS_R].cells == 0)
         TRY(choose_r(arena, device, band, coarseness, top, &mesh[AXIS_R]));
     if (mesh[AXIS_MU].cells == 0)
-        TRY(axis_uniform(arena, -1, 1, even_count(10 / coarseness), &mesh[AXIS_MU]));
+        TRY(axis_uniform(arena, -1, 1, even_count(12 / coarseness), &mesh[AXIS_MU]));
     if (mesh[AXIS_PHI].cells == 0 && device->dimensions == 2)
-        TRY(axis_uniform(arena, 0, M_PI, even_count(10 / coarseness), &mesh[AXIS_PHI]));
+        TRY(axis_uniform(arena, 0, M_PI, even_count(12 / coarseness), &mesh[AXIS_PHI]));
     return STATUS_OK;
 }
 

@@ -24,7 +24,7 @@ static double debye_length(const Case *device, const Region *region, double dopi
 }
 
 static void demand(Planner *planner, double low, double high, double size) {
-    const double growth = 0.25;
+    const double growth = 0.2;
     spacing_demand(&planner->spacing,
                    (Demand){low, high, planner->coarseness * size, planner->coarseness * growth});
 }
@@ -116,10 +116,10 @@ static void plan_edge(Planner *planner, const Edge *edge) {
     const Region *region = region_at(planner->device, edge);
     if (edge->kind != EDGE_CONTACT || edge->line.high[axis] != at || !region)
         return;
-    const double mean_free_path = 0.008; /* µm, roughly: the contact's boundary layer */
+    const double mean_free_path = 0.005; /* µm, roughly: the contact's boundary layer */
     const double debye =
         debye_length(planner->device, region, doping_at_side(region, axis, at > 0));
-    demand(planner, at, at, fmin(0.5 * debye, mean_free_path));
+    demand(planner, at, at, fmin(0.25 * debye, mean_free_path));
 }
 
 /* Each stretch between two pins gets several cells, however short it is. An axis along which
@@ -128,7 +128,7 @@ static void plan_stretches(Planner *planner) {
     Spacing *spacing = &planner->spacing;
     const int32_t pins = spacing_sort_pins(spacing);
     const bool varies = pins > 2 || spacing->demand_count > 0;
-    const double share = varies ? planner->coarseness / 14 : 1;
+    const double share = varies ? planner->coarseness / 18 : 1;
     for (int32_t i = 0; i + 1 < pins; i++) {
         const double low = spacing->pins[i], high = spacing->pins[i + 1];
         spacing_demand(spacing, (Demand){low, high, share * (high - low), 1});
