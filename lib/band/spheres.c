@@ -1,8 +1,8 @@
 #include "band/spheres.h"
 
 #include "band/levels.h"
+#include "base/quadrature.h"
 
-#include <gsl/gsl_integration.h>
 #include <math.h>
 
 enum { ORDER = 10, DIRECTIONS = 2 * ORDER * ORDER, RADII = 128 };
@@ -17,31 +17,28 @@ typedef struct {
     Wavevector unit;
 } Direction;
 
-static Status list_directions(const Valley *valley, Direction directions[DIRECTIONS]) {
-    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(ORDER);
-    if (!rule)
-        return FAILED("out of memory for a quadrature rule");
+static void list_directions(const Valley *valley, Direction directions[DIRECTIONS]) {
+    const Quadrature hemispheres[] = {quadrature_gauss(ORDER, -1, 0),
+                                      quadrature_gauss(ORDER, 0, 1)};
+    const Quadrature around = quadrature_gauss(ORDER, 0, M_PI);
     for (size_t i = 0; i < DIRECTIONS; i++) {
         const size_t ring = i / ORDER;
-        const double start = ring < ORDER ? -1 : 0;
-        double mu = 0, phi = 0, mu_weight = 0, phi_weight = 0;
-        gsl_integration_glfixed_point(start, start + 1, ring % ORDER, &mu, &mu_weight, rule);
-        gsl_integration_glfixed_point(0, M_PI, i % ORDER, &phi, &phi_weight, rule);
+        const Quadrature *along = &hemispheres[ring / ORDER];
+        const double mu = along->point[ring % ORDER], mu_weight = along->weight[ring % ORDER];
+        const double phi = around.point[i % ORDER], phi_weight = around.weight[i % ORDER];
         const double sine = sqrt(1 - mu * mu);
         Wavevector unit = wavevector_add((Wavevector){0, 0, 0}, mu, valley->frame[0]);
         unit = wavevector_add(unit, sine * cos(phi), valley->frame[1]);
         unit = wavevector_add(unit, sine * sin(phi), valley->frame[2]);
         directions[i] = (Direction){mu, phi, mu_weight * phi_weight / (2 * M_PI), unit};
     }
-    gsl_integration_glfixed_table_free(rule);
-    return STATUS_OK;
 }
 
 Status spheres_at(Arena *arena, const Epm *epm, const Valley *valley, const double *radii,
                   size_t count, Spheres *spheres) {
     SCOPED_ARENA(scratch);
     Direction directions[DIRECTIONS];
-    TRY(list_directions(valley, directions));
+    list_directions(valley, directions);
     spheres->count = count * DIRECTIONS;
     Points points = {NULL, spheres->count + 1};
     ALLOCATE(&scratch, points.k, points.count);

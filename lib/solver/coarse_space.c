@@ -9,7 +9,7 @@
  * stay single there and merge further out. */
 int32_t coarse_space_groups(const Operators *operators) {
     const int32_t shells = operators->r.cells;
-    const int32_t most = operators->dimensions == 1 ? 36 : 24;
+    const int32_t most = operators->dimensions == 1 ? 36 : 16;
     return shells < most ? shells : most;
 }
 

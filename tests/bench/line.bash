@@ -166,6 +166,7 @@ bench_transient() {
 
 bench_paper() {
     timed "$PIPELINES/hotband" paper --out paper
+    cp paper/report.html "$folder/paper.html"
     check "make paper from nothing: s" "$seconds" 300
 }
 
