@@ -102,7 +102,7 @@ Status equilibrium_solve(Arena *arena, const Poisson *poisson, double thermal_vo
     ALLOCATE(&scratch, problem.response, grid->cell_count);
     for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++)
         if (!grid_is_contact(grid, terminal))
-            problem.voltages[terminal] = voltages[terminal] - voltages[0];
+            problem.voltages[terminal] = voltages[terminal] - grid_source_voltage(grid, voltages);
     for (int32_t cell = 0; cell < grid->cell_count; cell++) {
         const int32_t tile = grid->tile_of[cell];
         equilibrium->poisson[poisson_potential(poisson, tile)] =

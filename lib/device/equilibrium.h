@@ -9,8 +9,8 @@ typedef struct {
     double *electrons; /* each cell's coefficients, in cm⁻³ */
 } Equilibrium;
 
-/* Every contact is at 0 V, and the gates keep their voltages relative to the first contact. N is
- * that contact's doping. */
+/* Every contact is at 0 V, and the gates keep their voltages relative to the lowest contact's. N
+ * is the first contact's doping. */
 Status equilibrium_solve(Arena *arena, const Poisson *poisson, double thermal_voltage,
                          const double *voltages, Equilibrium *equilibrium);
 

@@ -45,6 +45,14 @@ bool grid_is_contact(const Grid *grid, int32_t terminal) {
     return false;
 }
 
+double grid_source_voltage(const Grid *grid, const double *voltages) {
+    double lowest = voltages[0];
+    for (int32_t terminal = 1; terminal < grid->terminal_count; terminal++)
+        if (grid_is_contact(grid, terminal))
+            lowest = fmin(lowest, voltages[terminal]);
+    return lowest;
+}
+
 double grid_terminal_length(const Grid *grid, int32_t terminal) {
     double length = 0;
     for (int32_t tile = 0; tile < grid->tile_count; tile++)
@@ -145,7 +153,7 @@ static Status lay_out(Arena *arena, Grid *grid) {
     return STATUS_OK;
 }
 
-/* The swept terminal if it is a contact; otherwise the one that a bias drives by default. */
+/* The case's swept terminal if that is a contact; otherwise the last contact. */
 static int32_t measured_contact(const Case *device) {
     int32_t last = 0;
     for (int32_t e = 0; e < device->terminal_count; e++)

@@ -74,6 +74,9 @@ const Boundary *grid_first_contact(const Grid *grid);
 
 bool grid_is_contact(const Grid *grid, int32_t terminal);
 
+/* The voltage of the contact that the electrons come from: the lowest. */
+double grid_source_voltage(const Grid *grid, const double *voltages);
+
 /* µm of the outline that a terminal covers. */
 double grid_terminal_length(const Grid *grid, int32_t terminal);
 

@@ -6,6 +6,7 @@
 #include "mesh/spacing.h"
 
 #include <math.h>
+
 typedef struct {
     const Case *device;
     int32_t axis;

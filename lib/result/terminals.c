@@ -5,16 +5,19 @@
 
 #include <string.h>
 
-double terminals_current_density(const Grid *grid, const double *flows) {
+double terminals_outflow_density(const Grid *grid, const double *flows) {
+    return CURRENT_PER_FLUX * flows[grid->measured] / grid_terminal_length(grid, grid->measured);
+}
+
+static double current_density(const Grid *grid, const double *flows) {
     const double sign = grid->dimensions == 1 && grid->measured == 0 ? -1 : 1;
-    return sign * CURRENT_PER_FLUX * flows[grid->measured] /
-           grid_terminal_length(grid, grid->measured);
+    return sign * terminals_outflow_density(grid, flows);
 }
 
 double terminals_current(const State *state) {
     double flows[CASE_MAX_TERMINALS];
     observe_terminal_flows(&state->kinetics, &state->field, NULL, flows);
-    return terminals_current_density(&state->grid, flows);
+    return current_density(&state->grid, flows);
 }
 
 static double current_of(const Grid *grid, int32_t terminal, double flow) {
@@ -63,12 +66,9 @@ Status terminals_summary(Arena *arena, const State *state, Series *summary) {
     }
     double flows[CASE_MAX_TERMINALS];
     observe_terminal_flows(&state->kinetics, &state->field, NULL, flows);
-    const double common[] = {state->voltages[state->swept],
-                             terminals_current_density(grid, flows),
-                             health.negative,
-                             health.tail,
-                             state->newton_steps,
-                             state->krylov_iterations};
+    const double common[] = {
+        state->voltages[state->swept], current_density(grid, flows), health.negative, health.tail,
+        state->newton_steps,           state->krylov_iterations};
     TRY(series_append(arena, summary, &row));
     memcpy(row, common, sizeof common);
     row += COUNT_OF(common);

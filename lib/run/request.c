@@ -74,15 +74,21 @@ static Status hold_voltages(const char *text, const Case *device, Plan *plan) {
     return STATUS_OK;
 }
 
-/* A transient that goes on from a state keeps that state's voltages unless others are given. */
+/* A transient from a state keeps that state's voltages and swept terminal unless others are given.
+ */
 static Status choose_voltages(const Request *request, const Case *device, Plan *plan) {
-    const bool goes_on = plan->from && !plan->has_steady;
-    plan->swept = device->swept;
+    const bool goes_on = plan->from && plan->has_transient && !plan->from->grid.bulk &&
+                         plan->from->grid.terminal_count == device->terminal_count;
+    plan->swept = goes_on ? plan->from->swept : device->swept;
     for (int32_t terminal = 0; terminal < device->terminal_count; terminal++)
         plan->voltages[terminal] =
             goes_on ? plan->from->voltages[terminal] : device->edges[terminal].voltage;
     if (request->sweep)
         TRY(in_context(case_find_terminal(device, request->sweep, &plan->swept), "--sweep"));
+    if (goes_on && plan->from->time > 0 && plan->swept != plan->from->swept)
+        return INVALID(
+            "--sweep %s: the history in %s follows %s; change other terminals with --hold",
+            request->sweep, request->from_path, device->edges[plan->from->swept].name);
     if (request->hold)
         TRY(in_context(hold_voltages(request->hold, device, plan), "--hold"));
     if (!isnan(request->bias))
@@ -144,6 +150,11 @@ static Status describe(Arena *arena, const Case *device, Plan *plan) {
         case_write_device(stream, device);
         case_write_mesh(stream, device);
     }
+    /* The state that it started from need not describe the same device again. */
+    const char *earlier = plan->from ? plan->from->run : NULL, *head = NULL;
+    TRY(capture_text(capture, &head));
+    if (earlier && strncmp(earlier, head, strlen(head)) == 0)
+        earlier += strlen(head);
     fprintf(stream, "\n[run]\nswept = %s\n", plan->grid.terminal_names[plan->swept]);
     for (int32_t terminal = 0; terminal < plan->grid.terminal_count; terminal++)
         fprintf(stream, "%s = %.17g\n", plan->grid.terminal_names[terminal],
@@ -157,8 +168,8 @@ static Status describe(Arena *arena, const Case *device, Plan *plan) {
                 transient->limited ? " with the limiter" : "", transient->tolerance);
         waveform_write(stream, &transient->bias);
     }
-    if (plan->from)
-        fprintf(stream, "\n# It started from the result of:\n%s", plan->from->run);
+    if (earlier)
+        fprintf(stream, "\n# It started from the result of:\n%s", earlier);
     return capture_text(capture, &plan->description);
 }
 
@@ -176,6 +187,13 @@ static Status load_inputs(Arena *arena, const Request *request, Case *device, Pl
     State *from = NULL;
     TRY(state_load(arena, request->from_path, &from));
     plan->from = from;
+    if (request->drive && from->time > 0) { /* the drive goes on, on the same clock */
+        plan->has_steady = false;
+        if (isnan(request->bias) && isnan(request->field))
+            return INVALID("%s is part of the way through a transient; give the --bias that the "
+                           "drive rests on",
+                           request->from_path);
+    }
     if (!plan->has_steady && from->time >= request->until)
         return INVALID("%s is already at %g ps; give a later --until", request->from_path,
                        from->time);

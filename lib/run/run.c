@@ -32,10 +32,12 @@ static Status continue_state(Arena *arena, const Plan *plan, State **state) {
     const State *from = plan->from;
     TRY(state_new(arena, &plan->operators, &plan->grid, from->kinetics.rest_voltages, state));
     TRY(state_adopt(*state, from));
-    for (int32_t i = 0; i < plan->grid.cell_count * from->kinetics.poisson.modes; i++)
-        if ((*state)->kinetics.rest_density[i] != from->kinetics.rest_density[i])
-            return INVALID("its device is doped differently; a transient can only go on in the "
-                           "device where it began");
+    const size_t bytes =
+        (size_t)plan->grid.cell_count * (size_t)from->kinetics.poisson.modes * sizeof(double);
+    if (plan->grid.contacts != from->grid.contacts ||
+        memcmp((*state)->kinetics.rest_density, from->kinetics.rest_density, bytes) != 0)
+        return INVALID("its device is doped differently, or has other contacts; a transient can "
+                       "only go on in the device where it began");
     memcpy((*state)->voltages, plan->voltages, sizeof plan->voltages);
     (*state)->time = from->time;
     (*state)->time_steps = from->time_steps;
@@ -52,8 +54,8 @@ static Status guess_state(Arena *arena, const Plan *plan, State **state) {
         TRY(state_adopt(*state, plan->from));
     else
         kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    const double resting = plan->grid.bulk ? 0 : grid_source_voltage(&plan->grid, plan->voltages);
     for (int32_t terminal = 0; terminal < plan->grid.terminal_count; terminal++) {
-        const double resting = plan->grid.bulk ? 0 : plan->voltages[0];
         if (plan->grid.bulk || grid_is_contact(&plan->grid, terminal))
             (*state)->voltages[terminal] = plan->from ? plan->from->voltages[terminal] : resting;
     }
@@ -153,7 +155,8 @@ static void print_outcome(const Plan *plan, const State *state, Convergence conv
     fprintf(stderr, "step: %s: %s; negative share %.1e\n", place, work, health.negative);
     if (health.tail > tail_limit)
         warning("r_max = %g cuts off the tail: %.2g%% of one cell's electrons are in the top tenth "
-                "of r; extend the r mesh, or leave it out of the case",
+                "of r; extend the r mesh or leave it out of the case, and see that the band's "
+                "table reaches far enough",
                 axis_end(&state->operators.r), 100 * health.tail);
     if (neutral_contact_is_depleted(state))
         warning("a neutral contact's cell is depleted, so that contact multiplies its own hot "
@@ -170,15 +173,27 @@ static Status write_history(const char *path, const State *state) {
     return output_commit(output);
 }
 
+static bool same_output(const char *a, const char *b) {
+    return strcmp(a, b) == 0 && strcmp(a, "/dev/null") != 0;
+}
+
 /* Finds out now, and not after the run, that an output cannot be written. */
 static Status check_outputs(const Request *request) {
-    const char *const paths[] = {request->output_path, request->history_path,
-                                 request->checkpoint_path};
+    const char *const paths[] = {request->output_path ? request->output_path : "-",
+                                 request->history_path, request->checkpoint_path};
     if (!is_file(request->output_path) && isatty(STDOUT_FILENO))
         return INVALID("the state is binary and stdout is a terminal; give -o FILE, or pipe it");
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
         if (is_file(paths[i]))
             TRY(output_check(paths[i]));
+        for (size_t j = 0; paths[i] && j < i; j++)
+            if (paths[j] && same_output(paths[i], paths[j]))
+                return INVALID("two outputs go to %s; give the state, the history and the "
+                               "checkpoint a file each",
+                               paths[i]);
+    }
+    if (request->checkpoint_path && !is_file(request->checkpoint_path))
+        return INVALID("a checkpoint cannot go to stdout; name a file");
     return STATUS_OK;
 }
 

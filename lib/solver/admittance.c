@@ -78,9 +78,9 @@ static void measure(const Harmonic *self, double admittance[2]) {
                                  self->response + part * state->kinetics.size,
                                  part == 0 ? self->unit_voltage : no_voltage, change);
         observe_terminal_flows(&state->kinetics, &state->field, change, terminals);
-        flow[part] = terminals_current_density(&state->grid, terminals);
+        flow[part] = terminals_outflow_density(&state->grid, terminals);
         observe_terminal_charges(&state->kinetics, change, terminals);
-        charge[part] = terminals_current_density(&state->grid, terminals);
+        charge[part] = terminals_outflow_density(&state->grid, terminals);
     }
     admittance[0] = flow[0] - self->angular * charge[1];
     admittance[1] = flow[1] + self->angular * charge[0];

@@ -7,8 +7,6 @@
 #include "solver/explicit.h"
 #include "solver/implicit.h"
 
-#include <stdlib.h>
-
 const char *const METHOD_NAMES[6] = {"auto", "implicit", "implicit4", "rk2", "rk3", NULL};
 
 typedef struct {
@@ -26,11 +24,12 @@ static double round_down(double value) {
     return power * (digits >= 5 ? 5 : 1 + (digits >= 2));
 }
 
-/* The first multiple of an interval after a time, as the decimal that a person would write. */
+/* The first multiple of an interval after a time. */
 static double next_multiple(double time, double interval) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.12g", (floor(time / interval + 1e-9) + 1) * interval);
-    return strtod(digits, NULL);
+    double count = floor(time / interval);
+    while (waveform_round_time(count * interval) <= time)
+        count++;
+    return waveform_round_time(count * interval);
 }
 
 /* Explicit steps are too many to record. Implicit ones are all recorded, and need fewer stops. */

@@ -4,8 +4,27 @@
 #include "io/table.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+double waveform_round_time(double time) {
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.12g", time);
+    return strtod(digits, NULL);
+}
+
+static Status set_corners(Arena *arena, size_t count, const double *times, const double *volts,
+                          Waveform *waveform) {
+    double *copy = NULL;
+    ALLOCATE(arena, copy, 2 * count);
+    for (size_t i = 0; i < count; i++) {
+        copy[i] = waveform_round_time(times[i]);
+        copy[count + i] = volts[i];
+    }
+    *waveform = (Waveform){.times = copy, .volts = copy + count, .count = count};
+    return STATUS_OK;
+}
 
 static Status read_table(Arena *arena, const char *path, Waveform *waveform) {
     static const Heading times[] = {{"t_ps", 1},      {"time_ps", 1},   {"t_fs", 1e-3},
@@ -21,18 +40,7 @@ static Status read_table(Arena *arena, const char *path, Waveform *waveform) {
         if (t[i] < t[i - 1])
             return INVALID("%s:%d: the time %g ps comes after %g ps; put the rows in order of time",
                            path, rows.lines[i], t[i], t[i - 1]);
-    *waveform = (Waveform){.times = t, .volts = columns[1].values, .count = rows.count};
-    return STATUS_OK;
-}
-
-static Status set_corners(Arena *arena, size_t count, const double *times, const double *volts,
-                          Waveform *waveform) {
-    double *copy = NULL;
-    ALLOCATE(arena, copy, 2 * count);
-    memcpy(copy, times, count * sizeof *copy);
-    memcpy(copy + count, volts, count * sizeof *copy);
-    *waveform = (Waveform){.times = copy, .volts = copy + count, .count = count};
-    return STATUS_OK;
+    return set_corners(arena, rows.count, t, columns[1].values, waveform);
 }
 
 typedef enum { SHAPE_STEP, SHAPE_PULSE, SHAPE_SINE, SHAPE_COUNT } Shape;

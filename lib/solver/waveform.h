@@ -22,6 +22,10 @@ Status waveform_parse(Arena *arena, const char *text, double rest, Waveform *wav
 double waveform_value(const Waveform *waveform, double since, double time);
 double waveform_slope(const Waveform *waveform, double since, double time);
 
+/* The decimal that a person would write, so that 0.1 + 0.7 is the same time as 4 × 0.2. Corners
+ * are rounded so. */
+double waveform_round_time(double time);
+
 /* The first corner after a time, or infinity. */
 double waveform_next_corner(const Waveform *waveform, double time);
 

@@ -1,5 +1,5 @@
 # The parts of `bench` in one dimension.
-# shellcheck disable=SC2154 # `seconds` and `megabytes` come from `timed`
+# shellcheck disable=SC2153,SC2154 # `timed` sets `seconds` and `megabytes`, and `prepare` DEVICE
 
 # time_steady OPTION...: of the case that was last prepared.
 time_steady() {

@@ -1,5 +1,5 @@
 # The parts of `bench` in two dimensions.
-# shellcheck disable=SC2154 # `seconds` and `megabytes` come from `timed`
+# shellcheck disable=SC2153,SC2154 # `timed` sets `seconds` and `megabytes`, and `prepare` DEVICE
 
 bench_plane() {
     "$BIN/../bench/kernel" "$CASES/mosfet.ini" 1 >kernel.csv

@@ -82,3 +82,25 @@ terminal_sum() {
         cmp one.gz two.gz
     done
 }
+
+@test "the current does not depend on which contact is named first, or on the voltages' zero" {
+    prepare "$MOSFET" kane
+    solve plain.gz --steady --bias 0.4 --hold gate=0.1
+    sed 's/\[contact source\]/[contact other]/; s/\[contact drain\]/[contact source]/' "$MOSFET" |
+        sed 's/\[contact other\]/[contact drain]/' >swapped.ini
+    prepare swapped.ini kane
+    solve swapped.gz --steady --bias 0.4 --hold gate=0.1
+    solve shifted.gz --steady --sweep source --bias -0.4 --hold gate=-0.3
+    for state in swapped.gz shifted.gz; do
+        assert_close "$(summary "$state" current_drain_A_um)" "$(summary plain.gz current_drain_A_um)" 1e-5
+    done
+}
+
+@test "a transient that goes on keeps its swept terminal" {
+    prepare "$MOSFET" kane
+    solve first.gz --sweep gate --bias 0.1 --hold drain=0.05 --until 0.002
+    solve second.gz --from first.gz --until 0.004 --history history.csv
+    assert_equal "$(csv_column history.csv bias_V | sort -u)" 0.1
+    run -2 solve third.gz --from first.gz --until 0.004 --sweep drain
+    assert_contains "$output" "follows gate"
+}

@@ -62,3 +62,44 @@ load helpers
         cmp one.gz two.gz
     done
 }
+
+@test "a drive rests on the bias of --from, and goes on from a driven state" {
+    prepare "$FIXTURES/small-diode.ini" kane
+    local drive=(--drive "sine 0.01 300" --method rk2)
+    solve rest.gz --steady --bias 0.3
+    solve whole.gz --from rest.gz --until 0.4 "${drive[@]}" --history whole.csv
+    assert_equal "$(csv_value whole.csv bias_V)" 0.3
+    solve half.gz --from rest.gz --until 0.2 "${drive[@]}"
+    run -2 solve more.gz --from half.gz --until 0.4 "${drive[@]}"
+    assert_contains "$output" "give the --bias"
+    solve more.gz --from half.gz --until 0.4 --bias 0.3 "${drive[@]}" --history more.csv
+    assert_equal "$(csv_value more.csv t_ps)" 0
+    assert_close "$(csv_value more.csv total_right_A_cm2 '$')" "$(csv_value whole.csv total_right_A_cm2 '$')" 1e-9
+}
+
+@test "a corner that is one rounding error from a snapshot is that snapshot's time" {
+    prepare "$FIXTURES/small-diode.ini" kane
+    solve state.gz --bias 0.1 --until 1 --drive "pulse 0.2 0.1 0.7" --snapshots 0.2 --method rk2
+    assert_equal "$("$BIN/moments" state.gz --snapshots | csv_column - t_ps | uniq | xargs)" "0 0.2 0.4 0.6 0.8 1"
+}
+
+@test "a diode's admittance is the same from either contact" {
+    prepare "$FIXTURES/small-diode.ini" kane
+    solve right.gz --steady --bias 0.1 --admittance 100
+    solve left.gz --steady --bias -0.1 --sweep left --admittance 100
+    "$BIN/moments" right.gz --admittance -o right.csv
+    "$BIN/moments" left.gz --admittance -o left.csv
+    for column in conductance_S_cm2 susceptance_S_cm2; do
+        assert_less "$(difference "$column" left.csv right.csv)" 1e-3
+    done
+}
+
+@test "outputs that would overwrite each other are refused before the run" {
+    prepare "$FIXTURES/small-diode.ini" kane
+    for clash in "same --checkpoint same" "same --history same" "- --history -"; do
+        read -ra options <<<"$clash"
+        run -2 solve "${options[@]}" --until 0.01
+        assert_contains "$output" "two outputs go to"
+    done
+    [[ ! -e same ]]
+}
