@@ -86,8 +86,10 @@ SPECIALISED void add_gain(const Kinetics *kinetics, const RadialFactor *factor,
     }
 }
 
-void mean_field_wall_share(const Kinetics *kinetics, int32_t axis, int32_t side, int32_t angle,
-                           double share[3]) {
+/* What a wall takes from one direction, as a share of what it sends back: the weights of the mean,
+ * and of the slopes in angle. */
+static void wall_share(const Kinetics *kinetics, int32_t axis, int32_t side, int32_t angle,
+                       double share[3]) {
     const double hemisphere = 0.25; /* the mean of a direction's positive part */
     const AngleCell *cell = &kinetics->operators->angles[angle];
     for (int32_t p = 0; p < 3; p++)
@@ -103,7 +105,7 @@ SPECIALISED void sum_wall(const Kinetics *kinetics, const double *rows, int32_t 
     for (int32_t angle = 0; angle < kinetics->operators->angle_count; angle++) {
         const double *row = rows + angle * kinetics->row_size;
         double share[3] = {0};
-        mean_field_wall_share(kinetics, axis, side, angle, share);
+        wall_share(kinetics, axis, side, angle, share);
         if (share[0] == 0)
             continue;
         add_row(kinetics, share[0], row, wall);

@@ -35,9 +35,4 @@ void mean_field_solve(const Kinetics *kinetics, const double *values, const doub
 void mean_field_update_change(const Kinetics *kinetics, const MeanField *base, const double *values,
                               const double *voltages, MeanField *change);
 
-/* What a wall takes from direction `angle`, as a share of what it sends back: the weights of the
- * mean, and of the slopes in angle. */
-void mean_field_wall_share(const Kinetics *kinetics, int32_t axis, int32_t side, int32_t angle,
-                           double share[3]);
-
 #endif

@@ -33,7 +33,7 @@ bench_band() {
     check "EPM band: s" "$seconds" 2
     "$BIN/epm" silicon --spheres --dense -o dense.csv
     check "EPM band: largest error against dense diagonalisation in meV" \
-        "$(paste -d , <(pick energy_eV <spheres.csv) <(pick energy_eV <dense.csv | sed 1s/.*/dense/) |
+        "$(paste -d , <(pick energy_eV <spheres.csv) <(pick energy_eV <dense.csv | sed '1s/.*/dense/') |
             over_rows '{ off = abs(v("energy_eV") - v("dense")); if (off > worst) worst = off }
                 END { print 1000 * worst }')" 1
     fastest "$BIN/precompute" "$CASES/diode400.ini" band.csv -o operators.gz
