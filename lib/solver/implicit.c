@@ -1,51 +1,16 @@
-/* Runge–Kutta methods whose first stage is explicit, whose others share one diagonal coefficient,
- * and whose last stage is the result. Each stage's slope is taken from its equation and not from
- * the kernel, which keeps the solver's error out of the stiff modes. */
+/* Each stage's slope is taken from its equation and not from the kernel, which keeps the solver's
+ * error out of the stiff modes. */
 #include "solver/implicit.h"
 
 #include "kinetic/observables.h"
 #include "kinetic/rate.h"
 #include "numeric/vector.h"
+#include "solver/esdirk.h"
 #include "solver/newton.h"
-
-enum { MAX_STAGES = 6 };
-
-typedef struct {
-    int32_t stages, estimate_order; /* the estimated error goes as the step to this power */
-    double diagonal, times[MAX_STAGES], weights[MAX_STAGES][MAX_STAGES];
-    double companion[MAX_STAGES]; /* the weights of a result of another order */
-} Tableau;
-
-/* Bank and others (1985), with the companion of Hosea and Shampine (1996). */
-static const Tableau TR_BDF2 = {
-    3,
-    3,
-    1 - M_SQRT1_2,
-    {0, 2 - M_SQRT2, 1},
-    {{0}, {1 - M_SQRT1_2}, {M_SQRT1_2 / 2, M_SQRT1_2 / 2}},
-    {(1 - M_SQRT1_2 / 2) / 3, (3 * M_SQRT1_2 / 2 + 1) / 3, (1 - M_SQRT1_2) / 3},
-};
-
-/* The implicit part of Kennedy and Carpenter's ARK4(3)6L[2]SA (2003). */
-static const Tableau FOURTH_ORDER = {
-    6,
-    4,
-    0.25,
-    {0, 0.5, 0.332, 0.62, 0.85, 1},
-    {{0},
-     {0.25},
-     {8611.0 / 62500, -1743.0 / 31250},
-     {5012029.0 / 34652500, -654441.0 / 2922500, 174375.0 / 388108},
-     {15267082809.0 / 155376265600, -71443401.0 / 120774400, 730878875.0 / 902184768,
-      2285395.0 / 8070912},
-     {82889.0 / 524892, 0, 15625.0 / 83664, 69875.0 / 102672, -2260.0 / 8211}},
-    {4586570599.0 / 29645900160, 0, 178811875.0 / 945068544, 814220225.0 / 1159782912,
-     -3700637.0 / 11593932, 61727.0 / 225920},
-};
 
 typedef struct {
     Stepper stepper;
-    const Tableau *tableau;
+    const Esdirk *tableau;
     double tolerance;
     Newton *newton;
     double *start, *known, *slopes[MAX_STAGES], *residual, *change;
@@ -92,8 +57,9 @@ static void update_flux_scale(Implicit *self) {
  * many iterations as make that cost little, and its coarse part when the solves grow long. */
 static Status fit_preconditioner(Implicit *self) {
     const double ratio = self->newton->shift / self->factored_shift, slack = 1.5;
+    const int32_t sweep_lifetime = 20; /* iterations */
     const bool fits = ratio < slack && ratio > 1 / slack;
-    if (!fits || self->iterations_since_sweep > 20) {
+    if (!fits || self->iterations_since_sweep > sweep_lifetime) {
         newton_factor_sweep(self->newton);
         self->iterations_since_sweep = 0;
     }
@@ -108,9 +74,10 @@ static Status solve_stage(Implicit *self, bool *converged) {
     State *state = self->stepper.state;
     Newton *newton = self->newton;
     const double allowed = 0.3; /* tolerances left unsolved */
+    const int32_t most_solves = 6, most_iterations = 60;
     const Combination defect = {self->known, newton->shift, -newton->shift, 1};
     *converged = false;
-    for (int32_t iteration = 0; iteration < 6 && !*converged; iteration++) {
+    for (int32_t iteration = 0; iteration < most_solves && !*converged; iteration++) {
         state_refresh(state);
         TRY(fit_preconditioner(self));
         rate_apply(&state->kinetics, &state->field, NULL, defect, self->residual);
@@ -118,11 +85,11 @@ static Status solve_stage(Implicit *self, bool *converged) {
         const double reduction =
             fmin(fmax(0.5 * allowed / (self->size_per_residual * residual), 1e-3), 0.5);
         const GmresResult linear =
-            gmres_solve(newton->gmres, self->residual, reduction, 60, self->change);
+            gmres_solve(newton->gmres, self->residual, reduction, most_iterations, self->change);
         state->newton_steps++;
         state->krylov_iterations += linear.iterations;
         self->iterations_since_sweep += linear.iterations;
-        if (linear.iterations > 8 * state->grid.dimensions)
+        if (newton_solve_was_slow(newton, linear))
             self->factored_shift = 0;
         if (!(linear.reduction <= reduction))
             return STATUS_OK;
@@ -186,7 +153,7 @@ static Status take_stage(Implicit *self, int32_t stage, double end, bool *conver
 /* Leaves the step's end in the state. `error` is in tolerances: infinite if a stage failed. */
 static Status try_step(Implicit *self, double end, double *error) {
     const State *state = self->stepper.state;
-    const Tableau *tableau = self->tableau;
+    const Esdirk *tableau = self->tableau;
     const int32_t last = tableau->stages - 1;
     bool converged = true;
     *error = INFINITY;

@@ -31,4 +31,9 @@ void newton_weigh(const Newton *newton);
 void newton_factor_sweep(const Newton *newton);
 Status newton_factor_coarse(const Newton *newton);
 
+/* Whether a solve took so long that a new coarse part would pay. */
+static inline bool newton_solve_was_slow(const Newton *newton, GmresResult solve) {
+    return solve.iterations > 8 * newton->kinetics->dimensions;
+}
+
 #endif

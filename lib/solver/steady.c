@@ -121,7 +121,6 @@ static double step_fraction(const Solver *solver, double size) {
 /* Returns false if even a fresh preconditioner cannot solve for the step. */
 static bool take_step(Solver *solver, double tolerance) {
     State *state = solver->state;
-    const int32_t many_iterations = 8; /* per dimension: a new coarse factorisation then pays */
     const bool fresh = solver->coarse_is_stale;
     const GmresResult linear = find_change(solver, tolerance);
     const bool solved = linear.reduction < 0.2;
@@ -137,8 +136,7 @@ static bool take_step(Solver *solver, double tolerance) {
     }
     if (solver->options.verbose)
         print_step(solver, linear.iterations, size, fraction);
-    solver->coarse_is_stale =
-        linear.iterations > many_iterations * state->grid.dimensions || fraction < 1;
+    solver->coarse_is_stale = newton_solve_was_slow(solver->newton, linear) || fraction < 1;
     if (fraction > 0)
         solver->time_step = fmin(solver->time_step * fmin(fmax(2 / size, 1.5), 10), LONGEST_STEP);
     else if (solved || fresh)

@@ -3,6 +3,7 @@
 #include "base/constants.h"
 #include "kinetic/observables.h"
 #include "numeric/vector.h"
+#include "solver/esdirk.h"
 #include "solver/explicit.h"
 #include "solver/transient.h"
 #include "support/devices.h"
@@ -117,6 +118,38 @@ static void runge_kutta_has_its_order(void **unused) {
     }
 }
 
+/* One step of y' = rate · (y - sin t) + cos t, whose solutions fall towards sin t. */
+static double relax(const Esdirk *method, double rate, double time, double step, double start) {
+    double slopes[MAX_STAGES], value = start;
+    for (int32_t i = 0; i < method->stages; i++) {
+        const double at = time + method->times[i] * step, forcing = cos(at) - rate * sin(at);
+        const double implicit = i == 0 ? 0 : method->diagonal * step;
+        value = start + implicit * forcing;
+        for (int32_t j = 0; j < i; j++)
+            value += step * method->weights[i][j] * slopes[j];
+        value /= 1 - implicit * rate;
+        slopes[i] = rate * value + forcing;
+    }
+    return value;
+}
+
+static void implicit_methods_have_their_order_and_are_l_stable(void **unused) {
+    (void)unused;
+    for (int32_t order = 2; order <= 4; order += 2) {
+        const Esdirk *method = order == 2 ? &TR_BDF2 : &FOURTH_ORDER;
+        double errors[2];
+        for (int32_t i = 0; i < 2; i++) {
+            const int32_t steps = 20 << i;
+            double value = 1;
+            for (int32_t step = 0; step < steps; step++)
+                value = relax(method, -2, (double)step / steps, 1.0 / steps, value);
+            errors[i] = fabs(value - sin(1) - exp(-2));
+        }
+        assert_within(log2(errors[0] / errors[1]), order, 0.1);
+        assert_within(relax(method, -1e8, 0, 1, 1), sin(1), 1e-6);
+    }
+}
+
 static State *driven(Method method, double tolerance) {
     State *state = device_from(uneven_diode(""), (RigOptions){.bias = 0.1, .refine = "0.4"});
     assert_ok(rig_settle(state));
@@ -189,6 +222,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(smooth_transport_is_of_second_order),
         scratch_test(runge_kutta_has_its_order),
+        scratch_test(implicit_methods_have_their_order_and_are_l_stable),
         scratch_test(implicit_errors_follow_the_tolerance),
         scratch_test(the_limiter_keeps_a_violent_transient_non_negative),
         scratch_test(a_value_that_is_not_finite_stops_the_run),

@@ -1,0 +1,47 @@
+#include "run/outcome.h"
+
+#include "kinetic/observables.h"
+#include "parallel/ranks.h"
+#include "result/terminals.h"
+
+static bool neutral_contact_is_depleted(const State *state) {
+    const double most_gain = 1.1;
+    for (int32_t cell = 0; cell < state->grid.cell_count; cell++)
+        for (int32_t face = 0; face < 4; face++)
+            if (state->field.drives[cell].neutral[face / 2][face % 2] > most_gain)
+                return true;
+    return false;
+}
+
+void outcome_print(const Plan *plan, const State *state, Convergence convergence) {
+    const double tail_limit = 0.005, negative_limit = 1e-3;
+    const Health health = observe_health(&state->kinetics, state->values);
+    const double current = plan->grid.bulk ? 0 : terminals_current(state);
+    if (ranks_self() != 0)
+        return;
+    char place[128], work[256];
+    if (plan->grid.bulk)
+        snprintf(place, sizeof place, "%g kV/cm", state->voltages[0]);
+    else
+        snprintf(place, sizeof place, "%g V, %.6g A/cm2", state->voltages[state->swept], current);
+    if (plan->has_transient)
+        snprintf(work, sizeof work, "reached %g ps in %d %s steps", state->time, state->time_steps,
+                 METHOD_NAMES[plan->transient.method]);
+    else
+        snprintf(work, sizeof work,
+                 "converged in %d Newton steps and %d Krylov iterations; residual %.1e/ps, current "
+                 "uniform to %.1e",
+                 state->newton_steps, state->krylov_iterations, convergence.residual,
+                 convergence.imbalance);
+    fprintf(stderr, "step: %s: %s; negative share %.1e\n", place, work, health.negative);
+    if (health.tail > tail_limit)
+        warning("r_max = %g cuts off the tail: %.2g%% of one cell's electrons are in the top tenth "
+                "of r; extend the r mesh or leave it out of the case, and see that the band's "
+                "table reaches far enough",
+                axis_end(&state->operators.r), 100 * health.tail);
+    if (neutral_contact_is_depleted(state))
+        warning("a neutral contact's cell is depleted, so that contact multiplies its own hot "
+                "electrons and the result is not physical; use thermal contacts");
+    if (health.negative > negative_limit)
+        warning("%.2g%% of the distribution is negative; refine the mesh", 100 * health.negative);
+}

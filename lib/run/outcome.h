@@ -1,0 +1,10 @@
+/* What step says when it has finished. */
+#ifndef HOTBAND_RUN_OUTCOME_H
+#define HOTBAND_RUN_OUTCOME_H
+
+#include "run/request.h"
+
+/* One line on stderr, and warnings where the result should not be trusted. Every rank calls it. */
+void outcome_print(const Plan *plan, const State *state, Convergence convergence);
+
+#endif
