@@ -46,7 +46,7 @@ void band_csv_valley(FILE *stream, const Valley *valley) {
 void band_csv_band(FILE *stream, const Band *band, const double *deviation, double mass,
                    double temperature) {
     const double r_unit = band_r_unit(mass, temperature);
-    const double thermal_energy = BOLTZMANN * temperature / ELEMENTARY_CHARGE;
+    const double thermal_energy = thermal_voltage_at(temperature);
     const BandPoints points = band_points(band);
     fputs("k_per_nm,energy_eV,r,energy_kT,slope,deviation\n", stream);
     for (size_t i = 0; i < points.count; i++) {

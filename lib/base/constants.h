@@ -9,4 +9,9 @@
 #define VACUUM_PERMITTIVITY 8.8541878128e-12 /* F/m */
 #define RYDBERG_EV 13.605693122994
 
+/* kT/q in V, which is also kT in eV, at a temperature in K. */
+static inline double thermal_voltage_at(double temperature) {
+    return BOLTZMANN * temperature / ELEMENTARY_CHARGE;
+}
+
 #endif

@@ -153,22 +153,13 @@ static Status lay_out(Arena *arena, Grid *grid) {
     return STATUS_OK;
 }
 
-/* The case's swept terminal if that is a contact; otherwise the last contact. */
-static int32_t measured_contact(const Case *device) {
-    int32_t last = 0;
-    for (int32_t e = 0; e < device->terminal_count; e++)
-        if (device->edges[e].kind == EDGE_CONTACT)
-            last = e;
-    return device->edges[device->swept].kind == EDGE_CONTACT ? device->swept : last;
-}
-
 Status grid_build(Arena *arena, const Case *device, double thermal_voltage, Grid *grid) {
     *grid = (Grid){
         .dimensions = device->dimensions,
         .contacts = device->contacts,
         .axes = {device->mesh[AXIS_X], device->mesh[AXIS_Y]},
         .terminal_count = device->terminal_count,
-        .measured = measured_contact(device),
+        .measured = device->swept,
     };
     TRY(lay_out(arena, grid));
     for (int32_t e = 0; e < device->terminal_count; e++)

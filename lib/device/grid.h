@@ -36,7 +36,8 @@ typedef struct {
     int32_t measured; /* the contact whose current is the device's */
 } Grid;
 
-/* The case must have its x and y axes; `thermal_voltage` is kT/q. */
+/* The case must have its x and y axes, and its swept contact becomes the measured one.
+ * `thermal_voltage` is kT/q. */
 Status grid_build(Arena *arena, const Case *device, double thermal_voltage, Grid *grid);
 
 /* `doping` in cm⁻³ only scatters. */

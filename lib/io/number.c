@@ -96,10 +96,14 @@ Status number_parse(const char *text, double *value) {
     return STATUS_OK;
 }
 
-double number_tidy(double value) {
+double number_round(double value, int digits) {
     NumberText text;
-    snprintf(text.digits, sizeof text.digits, "%.15g", value);
+    snprintf(text.digits, sizeof text.digits, "%.*g", digits, value);
     return strtod(text.digits, NULL);
+}
+
+double number_tidy(double value) {
+    return number_round(value, 15);
 }
 
 double number_scale(double value, double scale) {

@@ -31,6 +31,9 @@ Status number_parse_numeral(const char *text, Numeral *numeral);
 /* Refuses a numeral whose mark may group thousands, and shows how to write either meaning. */
 Status number_refuse_grouped(Numeral numeral);
 
+/* To at most 17 significant decimal digits. */
+double number_round(double value, int digits);
+
 /* Rounds to 15 digits, which removes the binary noise from a sum or product of decimals. */
 double number_tidy(double value);
 

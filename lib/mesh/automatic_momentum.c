@@ -71,15 +71,9 @@ static Status choose_axes(Arena *arena, Accuracy accuracy, const Band *band, dou
 /* An electron can gain the whole voltage, having first climbed the built-in barrier. */
 Status automatic_momentum(Arena *arena, MeshGoal goal, const Band *band, Case *device) {
     const Scales scales = scales_of(&device->material, device->temperature, band);
-    double densest = 0, lightest = INFINITY;
-    for (int32_t r = 0; r < device->region_count; r++) {
-        for (int32_t side = 0; side < 2 && !device->regions[r].oxide; side++) {
-            densest = fmax(densest, device->regions[r].doping[side]);
-            lightest = fmin(lightest, device->regions[r].doping[side]);
-        }
-    }
+    const DopingRange doping = case_doping_range(device);
     /* In steps, so that a small change of doping leaves the operators as they are. */
-    const double barrier = 5 * ceil(log(densest / lightest) / 5);
+    const double barrier = 5 * ceil(log(doping.heaviest / doping.lightest) / 5);
     const double gain = automatic_voltage(goal, device) / scales.thermal_energy;
     return choose_axes(arena, goal.accuracy, band, gain + barrier + TAIL, device);
 }

@@ -14,14 +14,10 @@ typedef struct {
     Spacing spacing;
 } Planner;
 
-static double thermal_voltage(const Case *device) {
-    return BOLTZMANN * device->temperature / ELEMENTARY_CHARGE;
-}
-
 /* µm */
 static double debye_length(const Case *device, const Region *region, double doping) {
-    return 1e6 * sqrt(region->permittivity * VACUUM_PERMITTIVITY * thermal_voltage(device) /
-                      (ELEMENTARY_CHARGE * doping * 1e6));
+    return 1e6 * sqrt(region->permittivity * VACUUM_PERMITTIVITY *
+                      thermal_voltage_at(device->temperature) / (ELEMENTARY_CHARGE * doping * 1e6));
 }
 
 static void demand(Planner *planner, double low, double high, double size) {
@@ -42,7 +38,7 @@ static double doping_at_side(const Region *region, int32_t axis, int32_t side) {
 static void demand_surface(Planner *planner, double at, const Region *body, const Region *oxide) {
     const double field = planner->voltage * oxide->permittivity /
                          (body->permittivity * thickness(oxide, planner->axis));
-    demand(planner, at, at, 1.5 * thermal_voltage(planner->device) / field);
+    demand(planner, at, at, 1.5 * thermal_voltage_at(planner->device->temperature) / field);
 }
 
 /* A step in doping between two semiconductors. The denser side's Debye length rules. */

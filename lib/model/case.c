@@ -5,6 +5,8 @@
 #include "io/text.h"
 #include "model/case_parts.h"
 
+#include <math.h>
+
 const char *const CONTACTS_NAMES[3] = {"thermal", "neutral", NULL};
 const char *const SCHEME_NAMES[3] = {"balanced", "paper", NULL};
 const char *const EDGE_KIND_NAMES[4] = {"contact", "gate", "wall", "symmetry"};
@@ -133,6 +135,18 @@ Status case_load_mesh(Arena *arena, const char *path, Case *device) {
         return INVALID("%s: there is no [mesh] section; precompute --print-mesh writes one",
                        text_input_name(path));
     return case_read_mesh(arena, section, device);
+}
+
+DopingRange case_doping_range(const Case *device) {
+    DopingRange range = {INFINITY, 0};
+    for (int32_t i = 0; i < device->region_count; i++) {
+        const Region *region = &device->regions[i];
+        for (int32_t side = 0; side < 2 && !region->oxide; side++) {
+            range.lightest = fmin(range.lightest, region->doping[side]);
+            range.heaviest = fmax(range.heaviest, region->doping[side]);
+        }
+    }
+    return range;
 }
 
 Status case_find_terminal(const Case *device, const char *name, int32_t *terminal) {

@@ -73,6 +73,13 @@ Status case_load(Arena *arena, const char *path, Case *device);
 /* Replaces the axes that the [mesh] section of another file gives, and checks them as above. */
 Status case_load_mesh(Arena *arena, const char *path, Case *device);
 
+typedef struct {
+    double lightest, heaviest;
+} DopingRange;
+
+/* Over the semiconductor. */
+DopingRange case_doping_range(const Case *device);
+
 /* Refuses a mesh of over MESH_MAX_CELLS cells. */
 Status case_check_size(const Case *device);
 

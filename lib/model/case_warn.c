@@ -17,22 +17,16 @@ static double effective_density_of_states(const Case *device) {
 }
 
 static void warn_of_doping(const Case *device) {
-    double lightest = INFINITY, heaviest = 0;
-    for (int32_t i = 0; i < device->region_count; i++) {
-        const Region *region = &device->regions[i];
-        if (!region->oxide)
-            lightest = fmin(lightest, fmin(region->doping[0], region->doping[1]));
-        heaviest = fmax(heaviest, fmax(region->doping[0], region->doping[1]));
-    }
+    const DopingRange doping = case_doping_range(device);
     const double states = effective_density_of_states(device);
-    if (heaviest > states)
+    if (doping.heaviest > states)
         warning("%s: doping of %g cm-3 is degenerate at %g K (above %.2g cm-3), and the model has "
                 "no Pauli exclusion; expect errors in the energy and the built-in potential there",
-                device->path, heaviest, device->temperature, states);
-    if (lightest < LIGHTEST_DOPING)
+                device->path, doping.heaviest, device->temperature, states);
+    if (doping.lightest < LIGHTEST_DOPING)
         warning("%s: doping of %g cm-3 is near or below the intrinsic density, and the model has "
                 "no holes or generation; check the unit",
-                device->path, lightest);
+                device->path, doping.lightest);
 }
 
 void case_warn(const Case *device) {

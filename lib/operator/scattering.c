@@ -10,7 +10,7 @@ static const double PICOSECOND = 1e-12;
 Scales scales_of(const Material *material, double temperature, const Band *band) {
     const double thermal = BOLTZMANN * temperature;
     Scales scales = {
-        .thermal_energy = thermal / ELEMENTARY_CHARGE,
+        .thermal_energy = thermal_voltage_at(temperature),
         .r_unit = band_r_unit(material->mass, temperature),
         .speed = sqrt(thermal / (2 * material->mass * ELECTRON_MASS)) * 1e-6,
         .states_mass_ratio = 1,

@@ -4,7 +4,6 @@
 #include "numeric/vector.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const double NO_VOLTAGES[CASE_MAX_TERMINALS];
 

@@ -180,19 +180,25 @@ static void keep_upwind(const Sweep *sweep, const Progress *progress, int32_t th
     row->count = kept;
 }
 
+/* The first place from this one on that belongs to the calling thread, or the sequence's length. */
+static int32_t own_place_from(const Sweep *sweep, int32_t place, int32_t self, int32_t threads) {
+    const int32_t angles = sweep->kinetics->operators->angle_count;
+    const int32_t rows = sweep->kinetics->grid->cell_count * angles;
+    while (place < rows && thread_of(sweep, sweep->sequence[place] % angles, threads) != self)
+        place++;
+    return place;
+}
+
 static void solve_share(const Sweep *sweep, Progress *progress, const double *right_side,
                         double *result) {
     const Kinetics *kinetics = sweep->kinetics;
     RowKernel *const kernel = row_kernel(kinetics->dimensions, row_kernel_instruction_set());
-    const int32_t angles = kinetics->operators->angle_count;
-    const int32_t rows = kinetics->grid->cell_count * angles;
+    const int32_t rows = kinetics->grid->cell_count * kinetics->operators->angle_count;
     const int32_t self = omp_get_thread_num(), threads = omp_get_num_threads();
     Row row;
-    for (int32_t place = -1, next = 0; place < rows; place = next++) {
-        while (next < rows && thread_of(sweep, sweep->sequence[next] % angles, threads) != self)
-            next++;
-        if (place < 0)
-            continue;
+    for (int32_t next = own_place_from(sweep, 0, self, threads); next < rows;) {
+        const int32_t place = next;
+        next = own_place_from(sweep, place + 1, self, threads);
         const int32_t index = sweep->sequence[place];
         const int64_t offset = index * kinetics->row_size;
         const RowSum sum = {

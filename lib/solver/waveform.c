@@ -4,14 +4,11 @@
 #include "io/table.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 double waveform_round_time(double time) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.12g", time);
-    return strtod(digits, NULL);
+    return number_round(time, 12);
 }
 
 static Status set_corners(Arena *arena, size_t count, const double *times, const double *volts,

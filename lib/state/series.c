@@ -11,10 +11,6 @@ size_t series_columns(const Series *series) {
     return columns;
 }
 
-size_t series_rows(const Series *series) {
-    return series->count / series_columns(series);
-}
-
 Status series_append(Arena *arena, Series *series, double **row) {
     const size_t columns = series_columns(series);
     if (series->count + columns > series->capacity) {

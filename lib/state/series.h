@@ -14,7 +14,6 @@ typedef struct {
 } Series;
 
 size_t series_columns(const Series *series);
-size_t series_rows(const Series *series);
 
 /* Adds a row of zeros, for the caller to fill before adding another. */
 Status series_append(Arena *arena, Series *series, double **row);

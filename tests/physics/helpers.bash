@@ -28,6 +28,17 @@ assert_profiles_agree() {
     done
 }
 
+# assert_threads_agree BIAS MODE...: one thread and two give the same bytes with each mode's options.
+assert_threads_agree() {
+    local mode options
+    for mode in "${@:2}"; do
+        read -ra options <<<"$mode"
+        OMP_NUM_THREADS=1 solve one.gz --bias "$1" "${options[@]}"
+        OMP_NUM_THREADS=2 solve two.gz --bias "$1" "${options[@]}"
+        cmp one.gz two.gz
+    done
+}
+
 # refused MESSAGE COMMAND...: it exits 2 with that in its message, and writes nothing.
 refused() {
     local code=0

@@ -75,12 +75,7 @@ terminal_sum() {
 @test "2D states are the same bytes on one thread and on two" {
     skip_if_sanitized
     prepare "$MOSFET" kane --refine r=2
-    for mode in "--steady" "--until 0.001" "--until 0.005 --method rk2"; do
-        read -ra options <<<"$mode"
-        OMP_NUM_THREADS=1 solve one.gz --bias 0.2 "${options[@]}"
-        OMP_NUM_THREADS=2 solve two.gz --bias 0.2 "${options[@]}"
-        cmp one.gz two.gz
-    done
+    assert_threads_agree 0.2 "--steady" "--until 0.001" "--until 0.005 --method rk2"
 }
 
 @test "the current does not depend on which contact is named first, or on the voltages' zero" {

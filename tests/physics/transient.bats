@@ -54,13 +54,8 @@ load helpers
 @test "states are the same bytes on one thread and on two" {
     skip_if_sanitized
     prepare "$DIODE" kane --refine x=2,r=3,mu=3
-    for mode in "--steady" "--until 0.01 --method implicit" "--until 0.01" "--until 0.02 --method rk3" \
-        "--until 0.02 --limiter"; do
-        read -ra options <<<"$mode"
-        OMP_NUM_THREADS=1 solve one.gz --bias 0.5 "${options[@]}"
-        OMP_NUM_THREADS=2 solve two.gz --bias 0.5 "${options[@]}"
-        cmp one.gz two.gz
-    done
+    assert_threads_agree 0.5 "--steady" "--until 0.01 --method implicit" "--until 0.01" \
+        "--until 0.02 --method rk3" "--until 0.02 --limiter"
 }
 
 @test "a drive rests on the bias of --from, and goes on from a driven state" {
