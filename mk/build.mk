@@ -30,7 +30,7 @@ announce = $(if $(V),,@printf '%-7s %s\n' '$1' '$@';) mkdir -p $(@D);
 compile = -MMD -MP -MT '$$(BUILD)/obj/$*.o' -c $< -o $@
 link = $(call announce,link) $(CC) $(ALL_CFLAGS) $(LDFLAGS) $^ -o $@
 
-SOURCES := $(wildcard lib/*/*.c lib/operator/processes/*.c)
+SOURCES := $(filter-out lib/parallel/mpi/%,$(wildcard lib/*/*.c lib/*/*/*.c lib/*/*/*/*.c))
 OBJECTS := $(call objects,$(SOURCES))
 LIBRARY := $(BUILD)/libhotband.a
 TOOLS := $(patsubst tools/%/main.c,%,$(wildcard tools/*/main.c))
@@ -70,4 +70,4 @@ $(MPI_OBJECTS): $(BUILD)/obj/%.o: %.c $(BUILD)/flags | needs-mpi
 $(BUILD)/mpi/bin/step: $(call tool_objects,step) $(MPI_OBJECTS) $(LIBRARY) | needs-mpi
 	$(call announce,link) $(MPICC) $(ALL_CFLAGS) $(LDFLAGS) $^ -o $@ $(LIBS)
 
--include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d $(BUILD)/obj/*/*/*/*/*.d)

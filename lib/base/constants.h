@@ -11,6 +11,11 @@
 #define RYDBERG_EV 13.605693122994
 #define BOHR_NM 0.0529177210903
 
+/* q/ε0 in V/µm² per cm⁻³. */
+#define POISSON_CHARGE_SCALE (ELEMENTARY_CHARGE / VACUUM_PERMITTIVITY * 1e-6)
+/* A/cm² in a flux of one electron per cm³ at 1 µm/ps. */
+#define CURRENT_PER_FLUX (ELEMENTARY_CHARGE * 1e8)
+
 /* kT/q in V, which is also kT in eV, at a temperature in K. */
 static inline double thermal_voltage_at(double temperature) {
     return BOLTZMANN * temperature / ELEMENTARY_CHARGE;

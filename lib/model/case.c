@@ -5,6 +5,7 @@
 #include "io/text.h"
 #include "model/case_parts.h"
 
+const char *const ACCURACY_NAMES[5] = {"draft", "normal", "fine", "tail", NULL};
 const char *const CONTACTS_NAMES[3] = {"thermal", "neutral", NULL};
 const char *const SCHEME_NAMES[3] = {"balanced", "paper", NULL};
 const char *const EDGE_KIND_NAMES[4] = {"contact", "gate", "wall", "symmetry"};
@@ -168,7 +169,7 @@ Status case_load(Arena *arena, const char *path, Case *device) {
 Status case_load_with(Arena *arena, const char *path, const Parameter *changes, Case *device) {
     const Section *sections = NULL;
     const char *folder = NULL;
-    *device = (Case){.specularity = 1};
+    *device = (Case){.specularity = 1, .resolution = RESOLUTION_NORMAL};
     TRY(arena_format(arena, &device->path, "%s", text_input_name(path)));
     TRY(path_folder(arena, path, &folder));
     TRY(settings_read_with(arena, path, CASE_SECTIONS, changes, &device->parameters, &sections));

@@ -6,6 +6,7 @@
 #include "model/axis.h"
 #include "model/box.h"
 #include "model/material.h"
+#include "model/resolution.h"
 
 enum {
     CASE_MAX_TERMINALS = 16,
@@ -90,6 +91,12 @@ typedef struct {
     double barrier;     /* eV: from the metal's Fermi level up to the conduction band */
 } Edge;
 
+/* A piece of line in or on the semiconductor of a 2D device. */
+typedef struct {
+    const char *name;
+    Box line;
+} SpectrumLine;
+
 typedef struct {
     const char *path;
     const Section *keys;        /* [device] as written: its band, and the files that it names */
@@ -115,8 +122,12 @@ typedef struct {
     int32_t edge_count, terminal_count;
     int32_t swept;      /* the terminal that takes the bias: "drain", or else the last contact */
     double specularity; /* of the walls that no edge names */
+    /* Along which spectra are wanted: the surface under each gate, then the case's own. */
+    const SpectrumLine *lines;
+    int32_t line_count;
     Axis mesh[AXIS_COUNT];
     bool tail; /* the mesh is for the far tail, and all its shells have the Maxwellian weight */
+    Resolution resolution; /* for the schemes on nodes */
     /* For a run that gives none, or NULL: a list in V, a transient's interval in ps, the name of a
      * terminal, and a steady state's small-signal frequency in GHz. */
     const char *default_bias, *default_snapshots, *default_sweep, *default_frequency;

@@ -2,9 +2,9 @@
  * tell which operators are the same. Its rule is there for when it has been deleted. */
 #include "pipeline/plan.h"
 
+#include "dg/operator/operators.h"
 #include "io/capture.h"
 #include "mesh/refine.h"
-#include "operator/operators.h"
 
 static Status describe(Pool *pool, void (*write)(FILE *, const Case *), const Case *device,
                        const char **text) {

@@ -1,9 +1,9 @@
 #include "report/survey.h"
 
+#include "dg/state/state_file.h"
 #include "io/path.h"
 #include "report/scarcity.h"
 #include "report/wording.h"
-#include "state/state_file.h"
 
 #include <math.h>
 #include <string.h>

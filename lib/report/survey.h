@@ -2,8 +2,8 @@
 #ifndef HOTBAND_REPORT_SURVEY_H
 #define HOTBAND_REPORT_SURVEY_H
 
+#include "dg/state/state.h"
 #include "report/chart.h"
-#include "state/state.h"
 
 typedef struct {
     Arena *arena;

@@ -2,8 +2,8 @@
 #ifndef HOTBAND_REPORT_ZONE_FIGURE_H
 #define HOTBAND_REPORT_ZONE_FIGURE_H
 
+#include "dg/state/state.h"
 #include "report/page.h"
-#include "state/state.h"
 
 /* In a device, where the electrons are hottest. `point` names the state. Other bands have no zone,
  * and get no figure. */

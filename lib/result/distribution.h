@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_DISTRIBUTION_H
 #define HOTBAND_RESULT_DISTRIBUTION_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* Electrons per cm³ and per nm⁻³ of k-space, on a square grid that spans the r mesh, at a position
  * in µm. On a face it is the mean of the two sides. For the full band the grid is the zone's

@@ -2,7 +2,7 @@
  * steady line every face passes the same, and an emptier one may resolve what a contact cannot. */
 #include "result/flows.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
 
 #include <float.h>

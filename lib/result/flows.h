@@ -3,7 +3,7 @@
 #ifndef HOTBAND_RESULT_FLOWS_H
 #define HOTBAND_RESULT_FLOWS_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* In the units of observe_terminal_flows. */
 typedef struct {

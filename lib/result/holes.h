@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_HOLES_H
 #define HOTBAND_RESULT_HOLES_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* cm²/s: silicon's lightly doped holes have 12. No material gives its own, as they do not move. */
 #define HOLE_DIFFUSIVITY 10.0

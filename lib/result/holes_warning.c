@@ -1,7 +1,7 @@
 /* What a survey of the holes means for the results, for step and for the report. */
 #include "result/holes.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "result/inside.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 
 #include <math.h>
 

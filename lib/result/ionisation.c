@@ -1,6 +1,6 @@
 #include "result/ionisation.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
 #include "result/flows.h"
 

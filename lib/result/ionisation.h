@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_IONISATION_H
 #define HOTBAND_RESULT_IONISATION_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 enum { MOST_IONISATION_COLUMNS = 2 };
 

@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_OSCILLATION_H
 #define HOTBAND_RESULT_OSCILLATION_H
 
-#include "state/series.h"
+#include "io/series.h"
 
 typedef struct {
     int32_t periods;    /* that it is measured over; 0 if the history does not end in one */

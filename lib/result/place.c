@@ -1,7 +1,7 @@
 #include "result/place.h"
 
-#include "kinetic/full_band.h"
-#include "kinetic/observables.h"
+#include "dg/kinetic/full_band.h"
+#include "dg/kinetic/observables.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>

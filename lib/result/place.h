@@ -3,7 +3,7 @@
 #ifndef HOTBAND_RESULT_PLACE_H
 #define HOTBAND_RESULT_PLACE_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* The basis's weight there, and the values of the basis functions of the slopes in space. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "result/populations.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
 
 static int32_t named_count(const State *state) {

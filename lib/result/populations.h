@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_POPULATIONS_H
 #define HOTBAND_RESULT_POPULATIONS_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* Means over a tile, in the units of the CSV. The energy counts from the population's own floor.
  * All are zero where it has no electrons. */

@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_PRODUCTS_H
 #define HOTBAND_RESULT_PRODUCTS_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 typedef enum {
     PRODUCT_PROFILE,

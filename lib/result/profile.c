@@ -1,6 +1,6 @@
 #include "result/profile.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
 #include "result/ionisation.h"
 #include "result/populations.h"

@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_PROFILE_H
 #define HOTBAND_RESULT_PROFILE_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* Means over the tile. Velocity and energy are per electron; all but the field and the potential
  * are zero in oxide. */

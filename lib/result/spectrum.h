@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_SPECTRUM_H
 #define HOTBAND_RESULT_SPECTRUM_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* CSV: the means over each cell of the track. */
 Status spectrum_write(FILE *stream, const State *state);

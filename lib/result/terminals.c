@@ -1,6 +1,6 @@
 #include "result/terminals.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "result/ionisation.h"
 #include "result/populations.h"
 #include "result/profile.h"

@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_TRACK_H
 #define HOTBAND_RESULT_TRACK_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 /* The axis along which more current flows, and one cell in each slice across it that has
  * semiconductor. In one dimension, all the cells. */

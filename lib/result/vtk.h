@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_VTK_H
 #define HOTBAND_RESULT_VTK_H
 
-#include "state/state.h"
+#include "dg/state/state.h"
 
 Status vtk_write(FILE *stream, const State *state);
 

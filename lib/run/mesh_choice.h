@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RUN_MESH_CHOICE_H
 #define HOTBAND_RUN_MESH_CHOICE_H
 
-#include "mesh/automatic.h"
+#include "dg/mesh/automatic.h"
 
 enum { MESH_MOST_VOLTS = 1000 };
 

@@ -1,6 +1,6 @@
 #include "run/outcome.h"
 
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
 #include "result/holes.h"
 #include "result/ionisation.h"

@@ -1,13 +1,13 @@
 #include "run/request.h"
 
+#include "dg/mesh/automatic.h"
+#include "dg/operator/operators_file.h"
+#include "dg/solver/implicit.h"
+#include "dg/state/state_file.h"
 #include "io/capture.h"
-#include "mesh/automatic.h"
 #include "model/roles.h"
-#include "operator/operators_file.h"
 #include "parallel/ranks.h"
 #include "run/resources.h"
-#include "solver/implicit.h"
-#include "state/state_file.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef HOTBAND_RUN_REQUEST_H
 #define HOTBAND_RUN_REQUEST_H
 
-#include "solver/steady.h"
-#include "solver/transient.h"
+#include "dg/solver/steady.h"
+#include "dg/solver/transient.h"
 
 /* Absent texts are NULL, and absent numbers NaN. */
 typedef struct {

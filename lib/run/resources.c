@@ -1,9 +1,9 @@
 #include "run/resources.h"
 
+#include "dg/kinetic/stiffness.h"
+#include "dg/solver/coarse_space.h"
 #include "io/number.h"
-#include "kinetic/stiffness.h"
 #include "parallel/ranks.h"
-#include "solver/coarse_space.h"
 
 #include <math.h>
 #include <omp.h>

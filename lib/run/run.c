@@ -1,12 +1,12 @@
 #include "run/run.h"
 
+#include "dg/solver/admittance.h"
+#include "dg/state/state_file.h"
 #include "io/output.h"
 #include "parallel/ranks.h"
 #include "run/outcome.h"
 #include "run/resources.h"
 #include "run/stop.h"
-#include "solver/admittance.h"
-#include "state/state_file.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,10 +1,10 @@
 /* kernel CASE REFINE: times explicit stages, and prints one CSV row. The plain kernel and the
  * machine's limits are measured afterwards, so that they do not count in the memory. */
+#include "dg/kinetic/rate.h"
+#include "dg/solver/explicit.h"
 #include "io/options.h"
-#include "kinetic/rate.h"
 #include "numeric/vector.h"
 #include "parallel/ranks.h"
-#include "solver/explicit.h"
 #include "support/machine.h"
 #include "support/plain_rate.h"
 #include "support/rig.h"

@@ -1,8 +1,8 @@
 /* lines STATE: times the full band's rate of change on a stored state, and prints one CSV row. */
+#include "dg/kinetic/rate.h"
+#include "dg/state/state_file.h"
 #include "io/options.h"
-#include "kinetic/rate.h"
 #include "numeric/vector.h"
-#include "state/state_file.h"
 #include "support/machine.h"
 
 #include <gsl/gsl_statistics_double.h>

@@ -3,11 +3,11 @@
  * are applied as its records are copied through the writer. */
 #include "fuzz/harness.h"
 
-#include "operator/operators_file.h"
+#include "dg/operator/operators_file.h"
+#include "dg/state/state_file.h"
 #include "result/profile.h"
 #include "result/terminals.h"
 #include "result/vtk.h"
-#include "state/state_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Drives from tables and SPICE: one that is accepted has finite corners, in order of time. */
 #include "fuzz/harness.h"
 
-#include "solver/waveform.h"
+#include "waveform/waveform.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "support/plain_rate.h"
 
-#include "kinetic/rate.h"
+#include "dg/kinetic/rate.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HOTBAND_TESTS_SUPPORT_PLAIN_RATE_H
 #define HOTBAND_TESTS_SUPPORT_PLAIN_RATE_H
 
-#include "kinetic/mean_field.h"
+#include "dg/kinetic/mean_field.h"
 
 void plain_rate(const Kinetics *kinetics, const MeanField *field, double *rate);
 

@@ -1,7 +1,7 @@
 #include "support/rig.h"
 
 #include "band/analytic.h"
-#include "kinetic/full_band.h"
+#include "dg/kinetic/full_band.h"
 #include "mesh/refine.h"
 
 #include <gsl/gsl_rng.h>

@@ -2,8 +2,8 @@
 #ifndef HOTBAND_TESTS_SUPPORT_RIG_H
 #define HOTBAND_TESTS_SUPPORT_RIG_H
 
-#include "mesh/automatic.h"
-#include "solver/steady.h"
+#include "dg/mesh/automatic.h"
+#include "dg/solver/steady.h"
 
 typedef struct {
     const Band *band;   /* NULL for Kane's: by valley if the case has valleys or an orientation */

@@ -1,6 +1,6 @@
 /* Impact ionisation: its rate, what it conserves, and what the terminals see of it. */
-#include "kinetic/observables.h"
-#include "kinetic/rate.h"
+#include "dg/kinetic/observables.h"
+#include "dg/kinetic/rate.h"
 #include "numeric/vector.h"
 #include "result/ionisation.h"
 #include "support/devices.h"

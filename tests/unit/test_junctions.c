@@ -1,8 +1,8 @@
 /* Holes at rest, body and Schottky contacts, and terminals that face air. */
-#include "kinetic/observables.h"
-#include "kinetic/rate.h"
+#include "dg/kinetic/observables.h"
+#include "dg/kinetic/rate.h"
+#include "dg/state/state_file.h"
 #include "numeric/vector.h"
-#include "state/state_file.h"
 #include "support/devices.h"
 #include "support/ellipsoids.h"
 #include "support/relative.h"

@@ -1,9 +1,9 @@
 /* The discrete Boltzmann equation: its kernels, its conservation, its symmetries and its Jacobian.
  */
-#include "kinetic/limiter.h"
-#include "kinetic/observables.h"
-#include "kinetic/rate.h"
-#include "kinetic/row_kernel.h"
+#include "dg/kinetic/limiter.h"
+#include "dg/kinetic/observables.h"
+#include "dg/kinetic/rate.h"
+#include "dg/kinetic/row_kernel.h"
 #include "numeric/vector.h"
 #include "support/devices.h"
 #include "support/ellipsoids.h"

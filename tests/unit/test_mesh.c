@@ -1,6 +1,6 @@
 /* Automatic meshes and refinement. */
 #include "base/constants.h"
-#include "mesh/cut.h"
+#include "dg/mesh/cut.h"
 #include "mesh/refine.h"
 #include "result/terminals.h"
 #include "support/devices.h"

@@ -1,6 +1,6 @@
 /* Poisson's equation against exact solutions. */
 #include "base/quadrature.h"
-#include "kinetic/observables.h"
+#include "dg/kinetic/observables.h"
 #include "support/devices.h"
 #include "support/relative.h"
 

@@ -5,8 +5,8 @@
 #include "io/text.h"
 #include "model/case.h"
 #include "model/valley_sets.h"
-#include "solver/waveform.h"
 #include "support/scratch.h"
+#include "waveform/waveform.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Small signals and slow drives, on every kind of terminal, against the steady states. */
-#include "kinetic/observables.h"
-#include "kinetic/rebase.h"
-#include "solver/admittance.h"
-#include "solver/transient.h"
+#include "dg/kinetic/observables.h"
+#include "dg/kinetic/rebase.h"
+#include "dg/solver/admittance.h"
+#include "dg/solver/transient.h"
 #include "support/devices.h"
 #include "support/relative.h"
 

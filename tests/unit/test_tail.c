@@ -1,7 +1,7 @@
 /* The mesh for the hot tail, and what the spectrum says of its own reach. */
+#include "dg/state/state_file.h"
 #include "result/inside.h"
 #include "result/resolved.h"
-#include "state/state_file.h"
 #include "support/devices.h"
 
 #include <math.h>

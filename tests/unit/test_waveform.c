@@ -1,6 +1,6 @@
 /* Drives from oscilloscopes and from SPICE. */
-#include "solver/waveform.h"
 #include "support/scratch.h"
+#include "waveform/waveform.h"
 
 #include <math.h>
 

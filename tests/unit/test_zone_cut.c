@@ -1,7 +1,7 @@
 /* The full band's distribution over the cut of a zone of Kane ellipsoids. */
 #include "base/constants.h"
+#include "dg/state/state_file.h"
 #include "result/distribution.h"
-#include "state/state_file.h"
 #include "support/devices.h"
 #include "support/ellipsoids.h"
 #include "support/relative.h"

@@ -1,8 +1,8 @@
 /* shells STATE: prints the solver's own count of the electrons in each cell, population and shell.
  * Unlike the spectrum, it is not reshaped, and it keeps every negative count. */
+#include "dg/state/state_file.h"
 #include "io/options.h"
 #include "io/output.h"
-#include "state/state_file.h"
 
 static double count_in(const State *state, int32_t cell, const Population *population, int32_t k) {
     double sum = 0;

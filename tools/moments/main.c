@@ -1,12 +1,12 @@
 /* moments: what a state says, as CSV or VTK. */
 #include "base/heap.h"
+#include "dg/state/state_file.h"
 #include "io/number.h"
 #include "io/options.h"
 #include "io/output.h"
 #include "result/distribution.h"
 #include "result/domain.h"
 #include "result/products.h"
-#include "state/state_file.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* precompute: the collision and transport matrices of a case and a band. */
+#include "dg/operator/operators_file.h"
 #include "io/options.h"
 #include "io/output.h"
-#include "operator/operators_file.h"
 #include "run/mesh_choice.h"
-#include "solver/waveform.h"
+#include "waveform/waveform.h"
 
 #include <math.h>
 

@@ -1,0 +1,25 @@
+/* Watches a run: shows progress on a terminal, saves checkpoints, and stops on a signal. */
+#ifndef HOTBAND_DG_SOLVER_MONITOR_H
+#define HOTBAND_DG_SOLVER_MONITOR_H
+
+#include "dg/state/state.h"
+
+typedef struct {
+    const char *checkpoint; /* NULL for none */
+    double interval;        /* seconds between checkpoints */
+    bool shows_progress;
+    double started, last_shown, last_saved; /* clock readings */
+    double first_fraction;
+} Monitor;
+
+/* With a checkpoint's path, catches SIGINT and SIGTERM from now on. */
+Monitor monitor_start(const char *checkpoint, double interval);
+
+/* Call between steps, when the state could be resumed. `fraction` of the run is done. Fails after
+ * saving the checkpoint if a signal has come. A NULL monitor does nothing. */
+Status monitor_poll(Monitor *monitor, const State *state, double fraction);
+
+/* Wipes the progress line. */
+void monitor_finish(const Monitor *monitor);
+
+#endif

@@ -1,0 +1,31 @@
+/* Steady states, by Newton's method on ever longer implicit time steps. */
+#ifndef HOTBAND_DG_SOLVER_STEADY_H
+#define HOTBAND_DG_SOLVER_STEADY_H
+
+#include "dg/solver/monitor.h"
+
+/* The largest imbalance of the current along the device, relative to the current. */
+#define STEADY_TOLERANCE 1e-6
+
+/* A depletion layer that has to cross a device cell by cell can take over a hundred. */
+enum { STEADY_MAX_STEPS = 400 };
+
+typedef struct {
+    double tolerance;
+    int32_t max_steps;
+    bool verbose; /* print each Newton step on stderr */
+} SteadyOptions;
+
+typedef struct {
+    double residual;  /* 1/ps: the root mean square rate of change, relative to the density */
+    double imbalance; /* as STEADY_TOLERANCE, the current being no less than its round-off */
+    bool gave_up;     /* a failure was that of the iteration or of its result */
+    bool unstable;    /* it converged, to a state that the device would leave */
+} Convergence;
+
+/* Takes the state from the voltages that it has, at which it should be about steady, to these.
+ * If that fails, the state is left at the last iterate. */
+Status steady_solve(State *state, const double *voltages, SteadyOptions options, Monitor *monitor,
+                    Convergence *convergence);
+
+#endif
