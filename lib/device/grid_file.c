@@ -1,6 +1,6 @@
 #include "device/grid_file.h"
 
-#include "dg/operator/records.h"
+#include "model/axis_file.h"
 
 #include <string.h>
 
