@@ -7,7 +7,7 @@
 
 const char *const ACCURACY_NAMES[5] = {"draft", "normal", "fine", "tail", NULL};
 const char *const CONTACTS_NAMES[3] = {"thermal", "neutral", NULL};
-const char *const SCHEME_NAMES[3] = {"balanced", "paper", NULL};
+const char *const ORDER_NAMES[5] = {"1", "3", "5", "7", NULL};
 const char *const EDGE_KIND_NAMES[4] = {"contact", "gate", "wall", "symmetry"};
 
 static const KeyRule DEVICE_KEYS[] = {
@@ -15,6 +15,7 @@ static const KeyRule DEVICE_KEYS[] = {
     {"temperature", "300 K", KEY_REQUIRED},
     {"contacts", "thermal", KEY_OPTIONAL},
     {"scheme", "balanced", KEY_OPTIONAL},
+    {"order", "3", KEY_OPTIONAL},
     {"layer", "300 nm 5e17 cm-3", KEY_REPEATS},
     {"doping", "profile.csv", KEY_PATH},
     {"orientation", "100", KEY_OPTIONAL},
@@ -77,7 +78,7 @@ static const KeyRule WALL_KEYS[] = {
     {NULL, NULL, KEY_OPTIONAL},
 };
 
-static const KeyRule SYMMETRY_KEYS[] = {
+static const KeyRule LINE_KEYS[] = {
     {"x", "0 nm to 150 nm", KEY_OPTIONAL},
     {"y", "0 nm", KEY_OPTIONAL},
     {NULL, NULL, KEY_OPTIONAL},
@@ -93,6 +94,13 @@ static const KeyRule MESH_KEYS[] = {
     {NULL, NULL, KEY_OPTIONAL},
 };
 
+static const KeyRule RESOLUTION_KEYS[] = {
+    {"accuracy", "normal", KEY_OPTIONAL},   {"order", "3", KEY_OPTIONAL},
+    {"refine_x", "2", KEY_OPTIONAL},        {"refine_y", "2", KEY_OPTIONAL},
+    {"refine_levels", "2", KEY_OPTIONAL},   {"x", "20 cells to 0.2 um", KEY_REPEATS},
+    {"y", "6 cells to 12 nm", KEY_REPEATS}, {NULL, NULL, KEY_OPTIONAL},
+};
+
 static const SectionRule CASE_SECTIONS[] = {
     {"device", DEVICE_KEYS, false},
     {"region", REGION_KEYS, true},
@@ -101,8 +109,10 @@ static const SectionRule CASE_SECTIONS[] = {
     {"contact", CONTACT_KEYS, true},
     {"gate", GATE_KEYS, true},
     {"wall", WALL_KEYS, true},
-    {"symmetry", SYMMETRY_KEYS, true},
+    {"symmetry", LINE_KEYS, true},
+    {"line", LINE_KEYS, true},
     {"mesh", MESH_KEYS, false},
+    {"resolution", RESOLUTION_KEYS, false},
     {"parameters", ANY_NAMES, false},
     {NULL, NULL, false},
 };
@@ -182,9 +192,8 @@ Status case_load_with(Arena *arena, const char *path, const Parameter *changes, 
     TRY(read_physics(arena, section, folder, device));
     TRY(read_geometry(arena, sections, folder, device));
     TRY(case_read_defaults(arena, section, device));
-    section = settings_find(sections, "mesh");
-    if (section)
-        TRY(case_read_mesh(arena, section, device));
+    TRY(case_read_order(section, device));
+    TRY(case_read_meshes(arena, sections, device));
     TRY(read_scheme(device->keys, device));
     return case_check_carriers(sections, device);
 }
@@ -193,11 +202,10 @@ Status case_load_mesh(Arena *arena, const char *path, Case *device) {
     const Section *sections = NULL;
     Parameter *parameters = NULL;
     TRY(settings_read_with(arena, path, CASE_SECTIONS, NULL, &parameters, &sections));
-    const Section *section = settings_find(sections, "mesh");
-    if (!section)
+    if (!settings_find(sections, "mesh") && !settings_find(sections, "resolution"))
         return INVALID("%s: there is no [mesh] section; precompute --print-mesh writes one",
                        text_input_name(path));
-    return case_read_mesh(arena, section, device);
+    return case_read_meshes(arena, sections, device);
 }
 
 Status case_find_terminal(const Case *device, const char *name, int32_t *terminal) {

@@ -16,11 +16,12 @@ enum {
 };
 
 typedef enum { CONTACTS_THERMAL, CONTACTS_NEUTRAL } Contacts;
-typedef enum { SCHEME_BALANCED, SCHEME_PAPER } Scheme;
+typedef enum { SCHEME_BALANCED, SCHEME_PAPER, SCHEME_SHE, SCHEME_DRIFT_DIFFUSION } Scheme;
+enum { SCHEME_COUNT = SCHEME_DRIFT_DIFFUSION + 1 };
 
 /* NULL-terminated, in the enums' order. */
 extern const char *const CONTACTS_NAMES[3];
-extern const char *const SCHEME_NAMES[3];
+extern const char *const SCHEME_NAMES[SCHEME_COUNT + 1];
 
 /* Semiconductor has at least 1 cm⁻³ of donors, which stands for none. */
 typedef struct {
@@ -105,7 +106,9 @@ typedef struct {
     double temperature;         /* K */
     CubicDirection orientation; /* of the x axis; DIRECTION_NONE if left out, which means 100 */
     Contacts contacts;
-    Scheme scheme; /* unless given: paper with neutral contacts and an r mesh, else balanced */
+    /* Unless given, DG's: paper with neutral contacts and an r mesh, else balanced. scheme_choose
+     * says which a run takes. */
+    Scheme scheme;
     bool scheme_given;
     int32_t dimensions;    /* 1 or 2 */
     double size[2];        /* the regions tile [0, size[0]] × [0, size[1]] */
@@ -124,8 +127,9 @@ typedef struct {
     double specularity; /* of the walls that no edge names */
     /* Along which spectra are wanted: the surface under each gate, then the case's own. */
     const SpectrumLine *lines;
-    int32_t line_count;
-    Axis mesh[AXIS_COUNT];
+    int32_t line_count, gate_line_count;
+    Axis mesh[AXIS_COUNT];  /* DG's */
+    bool own_momentum_mesh; /* the user gave r, mu, phi or the tail */
     bool tail; /* the mesh is for the far tail, and all its shells have the Maxwellian weight */
     Resolution resolution; /* for the schemes on nodes */
     /* For a run that gives none, or NULL: a list in V, a transient's interval in ps, the name of a
@@ -140,7 +144,9 @@ Status case_load(Arena *arena, const char *path, Case *device);
 /* The same, with other numbers for some of its parameters. */
 Status case_load_with(Arena *arena, const char *path, const Parameter *changes, Case *device);
 
-/* Replaces the axes that the [mesh] section of another file gives, and checks them as above. */
+/* Replaces what the [mesh] and [resolution] sections of another file give, and checks it as above.
+ * A [mesh] alone is the user's own: its x and y bind every scheme. Beside a [resolution], it is
+ * only DG's. */
 Status case_load_mesh(Arena *arena, const char *path, Case *device);
 
 /* At a point of this region: its own doping, the implants and the map together. */
@@ -153,6 +159,10 @@ bool case_doping_is_stepwise(const Case *device, const Region *region);
 bool case_has_holes(const Case *device);
 
 DopingRange case_doping_range(const Case *device);
+
+/* Refuses an axis with no face at an end of this box, which is the `kind` called `owner`. */
+Status case_check_faces(const Axis *axis, AxisName name, const Box *box, const char *kind,
+                        const char *owner);
 
 /* Refuses a mesh of over MESH_MAX_CELLS cells. */
 Status case_check_size(const Case *device);
@@ -183,5 +193,8 @@ void case_write_with_valence(FILE *stream, const Case *device);
 
 /* The [mesh] section, with the axes that have cells. */
 void case_write_mesh(FILE *stream, const Case *device);
+
+/* The [resolution] section. */
+void case_write_resolution(FILE *stream, const Case *device);
 
 #endif

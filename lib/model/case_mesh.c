@@ -1,4 +1,4 @@
-/* The [mesh] section. */
+/* The [mesh] and [resolution] sections. */
 #include "model/case_parts.h"
 
 #include <math.h>
@@ -106,8 +106,8 @@ static Status read_axis(Arena *arena, const Entry *entry, Extent extent, Axis *a
     return STATUS_OK;
 }
 
-static Status check_ends(const Axis *axis, AxisName name, const Box *box, const char *kind,
-                         const char *owner) {
+Status case_check_faces(const Axis *axis, AxisName name, const Box *box, const char *kind,
+                        const char *owner) {
     const double ends[] = {box->low[name], box->high[name]};
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         if (axis_find_face(axis, ends[i]) < 0)
@@ -117,13 +117,12 @@ static Status check_ends(const Axis *axis, AxisName name, const Box *box, const 
     return STATUS_OK;
 }
 
-static Status check_faces(const Case *device, AxisName name) {
-    const Axis *axis = &device->mesh[name];
+static Status check_faces(const Case *device, AxisName name, const Axis *axis) {
     for (const Region *region = device->regions; region < device->regions + device->region_count;
          region++)
-        TRY(check_ends(axis, name, &region->box, "region", region->name));
+        TRY(case_check_faces(axis, name, &region->box, "region", region->name));
     for (const Edge *edge = device->edges; edge < device->edges + device->edge_count; edge++)
-        TRY(check_ends(axis, name, &edge->line, EDGE_KIND_NAMES[edge->kind], edge->name));
+        TRY(case_check_faces(axis, name, &edge->line, EDGE_KIND_NAMES[edge->kind], edge->name));
     return STATUS_OK;
 }
 
@@ -138,18 +137,23 @@ static Status check_angles(const Case *device) {
     return STATUS_OK;
 }
 
-Status case_read_mesh(Arena *arena, const Section *section, Case *device) {
+static Status replace_axis(Arena *arena, const Section *section, const Case *device, AxisName name,
+                           Axis *axis) {
+    const Entry *entry = section_find(section, AXIS_NAMES[name]);
+    if (!entry)
+        return STATUS_OK;
+    if (device->dimensions == 1 && (name == AXIS_Y || name == AXIS_PHI))
+        return entry_blame(entry, INVALID("a 1D device has only x, r and mu; remove this line"));
+    TRY(read_axis(arena, entry, find_extent(device, name), axis));
+    return device->dimensions == 2 && name <= AXIS_Y
+               ? entry_blame(entry, check_faces(device, name, axis))
+               : STATUS_OK;
+}
+
+static Status read_mesh(Arena *arena, const Section *section, Case *device) {
     TRY(entry_switch(section_find(section, "tail"), &device->tail));
-    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++) {
-        const Entry *entry = section_find(section, AXIS_NAMES[name]);
-        if (entry && device->dimensions == 1 && (name == AXIS_Y || name == AXIS_PHI))
-            return entry_blame(entry,
-                               INVALID("a 1D device has only x, r and mu; remove this line"));
-        if (entry)
-            TRY(read_axis(arena, entry, find_extent(device, name), &device->mesh[name]));
-        if (entry && device->dimensions == 2 && name <= AXIS_Y)
-            TRY(entry_blame(entry, check_faces(device, name)));
-    }
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
+        TRY(replace_axis(arena, section, device, name, &device->mesh[name]));
     for (AxisName name = AXIS_MU; name <= AXIS_PHI; name++) {
         const Entry *entry = section_find(section, AXIS_NAMES[name]);
         if (entry)
@@ -157,6 +161,56 @@ Status case_read_mesh(Arena *arena, const Section *section, Case *device) {
     }
     const Status status = case_check_size(device);
     return status == STATUS_OK ? status : section_blame(section, status);
+}
+
+static void take_as_own(const Section *mesh, Case *device) {
+    device->own_momentum_mesh |= device->tail;
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++) {
+        if (!section_find(mesh, AXIS_NAMES[name]))
+            continue;
+        if (name <= AXIS_Y)
+            device->resolution.fixed[name] = device->mesh[name];
+        else
+            device->own_momentum_mesh = true;
+    }
+}
+
+Status case_read_order(const Section *section, Case *device) {
+    int32_t index = -1;
+    TRY(entry_choice(section_find(section, "order"), ORDER_NAMES, &index));
+    if (index >= 0)
+        device->resolution.order = 2 * index + 1;
+    return STATUS_OK;
+}
+
+static Status read_resolution(Arena *arena, const Section *section, Case *device) {
+    const Quantity factor = {NULL, RESOLUTION_LEAST_FACTOR, RESOLUTION_MOST_FACTOR};
+    Resolution *resolution = &device->resolution;
+    int32_t accuracy = (int32_t)resolution->accuracy;
+    TRY(entry_choice(section_find(section, "accuracy"), ACCURACY_NAMES, &accuracy));
+    resolution->accuracy = (Accuracy)accuracy;
+    TRY(case_read_order(section, device));
+    TRY(entry_quantity(section_find(section, "refine_levels"), factor, &resolution->levels));
+    for (AxisName name = AXIS_X; name <= AXIS_Y; name++) {
+        const Entry *refine = section_find(section, name == AXIS_X ? "refine_x" : "refine_y");
+        TRY(replace_axis(arena, section, device, name, &resolution->fixed[name]));
+        if (refine && (resolution->fixed[name].cells > 0 || (int32_t)name >= device->dimensions))
+            return entry_blame(refine, INVALID("the device has no automatic %s axis to refine; "
+                                               "remove this line",
+                                               AXIS_NAMES[name]));
+        TRY(entry_quantity(refine, factor, &resolution->refine[name]));
+    }
+    return STATUS_OK;
+}
+
+Status case_read_meshes(Arena *arena, const Section *sections, Case *device) {
+    const Section *mesh = settings_find(sections, "mesh");
+    const Section *resolution = settings_find(sections, "resolution");
+    if (mesh)
+        TRY(read_mesh(arena, mesh, device));
+    if (mesh && !resolution)
+        take_as_own(mesh, device);
+    return resolution ? read_resolution(arena, resolution, device) : STATUS_OK;
 }
 
 Status case_check_size(const Case *device) {
@@ -172,6 +226,8 @@ Status case_check_size(const Case *device) {
 void case_make_bulk(Case *device) {
     device->dimensions = 1;
     device->tail = false;
+    device->resolution = RESOLUTION_NORMAL;
+    device->line_count = device->gate_line_count = 0;
     for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
         device->mesh[name] = (Axis){0};
 }

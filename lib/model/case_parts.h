@@ -25,6 +25,15 @@ Status case_read_plane(Arena *arena, const Section *sections, const char *folder
 /* A position, or a range of them, as one side of a box. */
 Status case_read_span(const Entry *entry, int32_t direction, Box *box);
 
+/* The x and y of an edge or a line. */
+Status case_read_line(const Section *section, const Case *device, Box *line);
+
+/* For a name that goes into CSV headers, file names and lists of options. */
+Status case_check_name(const Section *section);
+
+/* The surfaces under the gates, and the [line] sections. They come after the layout. */
+Status case_read_lines(Arena *arena, const Section *sections, Case *device);
+
 /* Both come after the regions. */
 Status case_read_implants(Arena *arena, const Section *sections, Case *device);
 Status case_read_map(Arena *arena, const Section *sections, const char *folder, Case *device);
@@ -52,7 +61,10 @@ Status case_lay_out(Arena *arena, const Origins *origins, Case *device);
 Status case_check_air(const Case *device, const Origins *origins);
 void case_warn_of_slots(const Case *device);
 
-/* Replaces the axes that this [mesh] gives. */
-Status case_read_mesh(Arena *arena, const Section *section, Case *device);
+/* The key `order` of this section, if it has one. */
+Status case_read_order(const Section *section, Case *device);
+
+/* Replaces what [mesh] and [resolution] give, as far as they are among these sections. */
+Status case_read_meshes(Arena *arena, const Section *sections, Case *device);
 
 #endif

@@ -116,7 +116,7 @@ static Status read_region(const Section *section, bool mapped, Region *region, C
     return read_filling(section, &device->material, mapped, region);
 }
 
-static Status read_line(const Section *section, const Case *device, Box *line) {
+Status case_read_line(const Section *section, const Case *device, Box *line) {
     *line = (Box){{0, 0}, {device->size[0], device->size[1]}};
     for (int32_t d = 0; d < 2; d++) {
         const Entry *entry = section_find(section, AXIS_NAMES[d]);
@@ -134,8 +134,7 @@ static Status read_line(const Section *section, const Case *device, Box *line) {
     return STATUS_OK;
 }
 
-/* A terminal's name goes into CSV headers, file names and lists of options. */
-static Status check_terminal_name(const Section *section) {
+Status case_check_name(const Section *section) {
     const char *name = section->name;
     if (spelling_is_letter(name[0]) && !name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")])
         return STATUS_OK;
@@ -156,8 +155,8 @@ Status case_read_terminal(const Section *section, Edge *edge) {
 static Status read_edge(const Section *section, EdgeKind kind, const Case *device, Edge *edge) {
     *edge = (Edge){.name = section->name, .kind = kind, .specularity = kind == EDGE_SYMMETRY};
     if (kind <= EDGE_GATE)
-        TRY(check_terminal_name(section));
-    TRY(read_line(section, device, &edge->line));
+        TRY(case_check_name(section));
+    TRY(case_read_line(section, device, &edge->line));
     TRY(case_read_terminal(section, edge));
     return read_reflection(section_find(section, "reflection"), &edge->specularity);
 }
@@ -211,6 +210,7 @@ Status case_read_plane(Arena *arena, const Section *sections, const char *folder
     }
     TRY(read_edges(sections, edges, &origins, device));
     TRY(case_lay_out(arena, &origins, device));
+    TRY(case_read_lines(arena, sections, device));
     TRY(case_read_implants(arena, sections, device));
     return case_read_map(arena, sections, folder, device);
 }

@@ -120,12 +120,20 @@ static void write_plane_device(FILE *stream, const Case *device) {
         write_box(stream, EDGE_KIND_NAMES[edge->kind], edge->name, &edge->line);
         write_edge_keys(stream, edge);
     }
+    for (int32_t i = device->gate_line_count; i < device->line_count; i++)
+        write_box(stream, "line", device->lines[i].name, &device->lines[i].line);
+}
+
+static void write_order(FILE *stream, const Resolution *resolution) {
+    if (resolution->order > 0)
+        fprintf(stream, "order = %d\n", resolution->order);
 }
 
 void case_write_device(FILE *stream, const Case *device) {
     fprintf(stream, "[device]\nmaterial = %s\ntemperature = %s K\ncontacts = %s\nscheme = %s\n",
             device->material.name, number_text(device->temperature).digits,
             CONTACTS_NAMES[device->contacts], SCHEME_NAMES[device->scheme]);
+    write_order(stream, &device->resolution);
     if (device->orientation != DIRECTION_NONE)
         fprintf(stream, "orientation = %s\n", CUBIC_DIRECTION_NAMES[device->orientation]);
     if (device->keys && section_find(device->keys, "impurity_scattering"))
@@ -150,4 +158,17 @@ void case_write_mesh(FILE *stream, const Case *device) {
     for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
         if (device->dimensions == 2 || (name != AXIS_Y && name != AXIS_PHI))
             axis_write(stream, name, &device->mesh[name]);
+}
+
+void case_write_resolution(FILE *stream, const Case *device) {
+    const Resolution *resolution = &device->resolution;
+    fprintf(stream, "[resolution]\naccuracy = %s\n", ACCURACY_NAMES[resolution->accuracy]);
+    write_order(stream, resolution);
+    for (AxisName name = AXIS_X; (int32_t)name < device->dimensions; name++) {
+        if (resolution->fixed[name].cells == 0)
+            fprintf(stream, "refine_%s = %s\n", AXIS_NAMES[name],
+                    number_text(resolution->refine[name]).digits);
+        axis_write(stream, name, &resolution->fixed[name]);
+    }
+    fprintf(stream, "refine_levels = %s\n", number_text(resolution->levels).digits);
 }

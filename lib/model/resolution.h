@@ -11,6 +11,13 @@ extern const char *const ACCURACY_NAMES[5];
 
 enum { RESOLUTION_MAX_ORDER = 7 };
 
+/* "1", "3", "5", "7", NULL: the order of the name i is 2i + 1. */
+extern const char *const ORDER_NAMES[5];
+
+/* The range of `refine` and `levels`. */
+#define RESOLUTION_LEAST_FACTOR 0.1
+#define RESOLUTION_MOST_FACTOR 64.0
+
 /* For the schemes on nodes, which refine their own meshes on the solution. */
 typedef struct {
     Accuracy accuracy;
