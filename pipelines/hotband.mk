@@ -39,7 +39,8 @@ hotband_awkward := $(word 2,$(OUT))$(foreach sign,% : ; = $$ \# |,$(findstring $
 ifeq ($(strip $(if $(OUT),$(hotband_awkward),unset)),)
 $(OUT)/iv.csv $(OUT)/cv.csv $(OUT)/transistor.csv $(OUT)/report.html: run ;
 $(OUT)/bulk.csv: bulk ;
-$(foreach file,profile.csv profile.vtr spectrum.csv history.csv snapshots.csv admittance.csv cv.csv state.gz, \
+$(foreach file,profile.csv profile.vtr spectrum.csv lines.csv channel.csv history.csv \
+    snapshots.csv admittance.csv cv.csv state.gz, \
     $(eval $(OUT)/%/$(file): run ;))
 .PRECIOUS: $(OUT)/iv.csv $(OUT)/cv.csv $(OUT)/transistor.csv $(OUT)/report.html $(OUT)/bulk.csv
 endif

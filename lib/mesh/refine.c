@@ -14,8 +14,7 @@ static void keep_face(const Axis *axis, double position, bool *kept) {
         kept[face] = true;
 }
 
-static void mark_kept(const Case *device, AxisName name, bool *kept) {
-    const Axis *axis = &device->mesh[name];
+static void mark_kept(const Case *device, AxisName name, const Axis *axis, bool *kept) {
     kept[axis->cells] = true;
     if (name == AXIS_PHI) /* the two halves stay each other's mirror images */
         kept[axis->cells / 2] = true;
@@ -33,6 +32,10 @@ static void mark_kept(const Case *device, AxisName name, bool *kept) {
         keep_face(axis, device->edges[e].line.low[name], kept);
         keep_face(axis, device->edges[e].line.high[name], kept);
     }
+    for (int32_t i = device->gate_line_count; i < device->line_count; i++) {
+        keep_face(axis, device->lines[i].line.low[name], kept);
+        keep_face(axis, device->lines[i].line.high[name], kept);
+    }
 }
 
 static Status no_room(double factor, AxisName name, const Axis *axis) {
@@ -41,16 +44,17 @@ static Status no_room(double factor, AxisName name, const Axis *axis) {
                    axis->cells, AXIS_NAMES[name], factor, AXIS_MAX_CELLS[name]);
 }
 
-static Status refine_axis(Arena *arena, double factor, AxisName name, Case *device) {
+static Status refine_axis(Arena *arena, double factor, const Case *device, AxisName name,
+                          Axis *axis) {
     SCOPED_ARENA(scratch);
-    const Axis old = device->mesh[name];
+    const Axis old = *axis;
     if (!(factor > 0) || factor * old.cells > AXIS_MAX_CELLS[name])
         return no_room(factor, name, &old);
     bool *kept = NULL;
     double *faces = NULL;
     ALLOCATE(&scratch, kept, old.cells + 1);
     ALLOCATE(arena, faces, ceil((factor + 1) * old.cells) + 1);
-    mark_kept(device, name, kept);
+    mark_kept(device, name, &old, kept);
     int32_t cells = 0;
     faces[0] = old.faces[0];
     for (int32_t start = 0, end = 1; end <= old.cells; end++) {
@@ -67,28 +71,40 @@ static Status refine_axis(Arena *arena, double factor, AxisName name, Case *devi
     }
     if (cells > AXIS_MAX_CELLS[name])
         return no_room(factor, name, &old);
-    device->mesh[name] = (Axis){cells, faces};
+    *axis = (Axis){cells, faces};
     return STATUS_OK;
 }
 
-static Status parse_factors(const char *text, double factors[AXIS_COUNT]) {
+static Status parse_factors(const char *text, RefineFactors *factors) {
     SCOPED_ARENA(scratch);
     double all = 1;
     Assignment *list = NULL;
     size_t count = 0;
     TRY(strchr(text, '=') ? assignments_parse(&scratch, text, &list, &count)
                           : number_parse(text, &all));
+    *factors = (RefineFactors){0};
     for (int32_t name = 0; name < AXIS_COUNT; name++)
-        factors[name] = all;
+        factors->by_axis[name] = all;
     for (size_t i = 0; i < count; i++) {
         int32_t name = 0;
         while (name < AXIS_COUNT && strcasecmp(list[i].name, AXIS_NAMES[name]) != 0)
             name++;
         if (name == AXIS_COUNT)
             return INVALID("\"%s\" is no axis; use x, y, r, mu or phi", list[i].name);
-        factors[name] = list[i].value;
+        factors->by_axis[name] = list[i].value;
+        factors->named[name] = true;
     }
     return STATUS_OK;
+}
+
+static Status blame(const char *text, Status status) {
+    if (status != STATUS_OK)
+        status_add_context("--refine %s", text);
+    return status;
+}
+
+Status refine_parse(const char *text, RefineFactors *factors) {
+    return blame(text, parse_factors(text, factors));
 }
 
 /* Each half of phi is rounded to whole cells, which can add one cell to the two together. The
@@ -108,16 +124,37 @@ static Status check_angles(const Case *before, const Case *after) {
                    mu, phi, MESH_MAX_ANGLES, fmax(floor(100 * upper) / 100, 1));
 }
 
-Status refine_mesh(Arena *arena, const char *factors, Case *device) {
+Status refine_mesh(Arena *arena, const char *text, Case *device) {
     const Case before = *device;
-    double by_axis[AXIS_COUNT];
-    Status status = parse_factors(factors, by_axis);
-    for (int32_t name = 0; status == STATUS_OK && name < AXIS_COUNT; name++)
-        if (device->mesh[name].cells > 0 && by_axis[name] != 1)
-            status = refine_axis(arena, by_axis[name], (AxisName)name, device);
-    if (status == STATUS_OK)
-        status = check_angles(&before, device);
-    if (status != STATUS_OK)
-        status_add_context("--refine %s", factors);
-    return status;
+    RefineFactors factors;
+    TRY(refine_parse(text, &factors));
+    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++)
+        if (device->mesh[name].cells > 0 && factors.by_axis[name] != 1)
+            TRY(blame(text, refine_axis(arena, factors.by_axis[name], device, name,
+                                        &device->mesh[name])));
+    return blame(text, check_angles(&before, device));
+}
+
+static Status multiply(double factor, AxisName name, double *total) {
+    const double product = number_tidy(*total * factor);
+    if (!(product >= RESOLUTION_LEAST_FACTOR && product <= RESOLUTION_MOST_FACTOR))
+        return INVALID("cannot refine %s by %g in all; keep the factor from %g to %g",
+                       AXIS_NAMES[name], product, RESOLUTION_LEAST_FACTOR, RESOLUTION_MOST_FACTOR);
+    *total = product;
+    return STATUS_OK;
+}
+
+Status refine_resolution(Arena *arena, const char *text, bool has_levels, Case *device) {
+    Resolution *resolution = &device->resolution;
+    RefineFactors factors;
+    TRY(refine_parse(text, &factors));
+    for (AxisName name = AXIS_X; name <= AXIS_Y && (int32_t)name < device->dimensions; name++) {
+        const double factor = factors.by_axis[name];
+        if (resolution->fixed[name].cells == 0)
+            TRY(blame(text, multiply(factor, name, &resolution->refine[name])));
+        else if (factor != 1)
+            TRY(blame(text, refine_axis(arena, factor, device, name, &resolution->fixed[name])));
+    }
+    return has_levels ? blame(text, multiply(factors.by_axis[AXIS_R], AXIS_R, &resolution->levels))
+                      : STATUS_OK;
 }

@@ -46,6 +46,13 @@ bool role_is_body(const Case *device, int32_t terminal) {
                                      (foot.low[1] + foot.high[1]) / 2)) < 0;
 }
 
+int32_t role_substrate(const Case *device) {
+    for (int32_t terminal = 0; terminal < device->terminal_count; terminal++)
+        if (device->material.ionisation.on && role_is_body(device, terminal))
+            return terminal;
+    return NO_TERMINAL;
+}
+
 static bool ends_a_channel(const Case *device, int32_t terminal) {
     return !role_is_gate(device, terminal) && !role_is_body(device, terminal);
 }

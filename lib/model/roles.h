@@ -13,6 +13,10 @@ bool role_is_gate(const Case *device, int32_t terminal);
 /* An ohmic contact on p material. */
 bool role_is_body(const Case *device, int32_t terminal);
 
+/* The first such, in a device with impact ionisation: it takes the substrate current. If there is
+ * none, NO_TERMINAL. */
+int32_t role_substrate(const Case *device);
+
 /* The material that a terminal or a plane of symmetry lies on. */
 const Region *role_region_under(const Case *device, const Edge *edge);
 

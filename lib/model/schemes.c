@@ -13,6 +13,32 @@ const SchemeTraits *scheme_traits(Scheme scheme) {
     return &TRAITS[scheme];
 }
 
+SchemeTraits scheme_traits_of_any(SchemeSet schemes) {
+    SchemeTraits any = {0};
+    for (int32_t scheme = 0; scheme < SCHEME_COUNT; scheme++) {
+        const SchemeTraits *own = scheme_traits((Scheme)scheme);
+        if (schemes & SCHEME_BIT(scheme))
+            any = (SchemeTraits){any.on_nodes || own->on_nodes, any.has_spectra || own->has_spectra,
+                                 any.has_order || own->has_order,
+                                 any.has_admittance || own->has_admittance};
+    }
+    return any;
+}
+
+bool scheme_set_has_dg(SchemeSet schemes) {
+    return (schemes & (SCHEME_BIT(SCHEME_BALANCED) | SCHEME_BIT(SCHEME_PAPER))) != 0;
+}
+
+SchemeWords scheme_set_words(SchemeSet schemes) {
+    SchemeWords words = {""};
+    size_t length = 0;
+    for (int32_t scheme = 0; scheme < SCHEME_COUNT; scheme++)
+        if (schemes & SCHEME_BIT(scheme))
+            length += (size_t)snprintf(words.text + length, sizeof words.text - length, "%s %s",
+                                       length > 0 ? " or" : "the scheme", SCHEME_NAMES[scheme]);
+    return words;
+}
+
 void scheme_name(Case *device, Scheme scheme) {
     device->scheme = scheme;
     device->scheme_given = true;

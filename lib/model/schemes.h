@@ -16,6 +16,21 @@ typedef struct {
 
 const SchemeTraits *scheme_traits(Scheme scheme);
 
+/* The schemes of a run that compares several, as a bit for each. */
+typedef uint32_t SchemeSet;
+#define SCHEME_BIT(scheme) (1U << (scheme))
+
+/* Each trait that at least one of them has. */
+SchemeTraits scheme_traits_of_any(SchemeSet schemes);
+bool scheme_set_has_dg(SchemeSet schemes);
+
+typedef struct {
+    char text[80];
+} SchemeWords;
+
+/* "the scheme she", or "the scheme balanced or paper". */
+SchemeWords scheme_set_words(SchemeSet schemes);
+
 /* What a run asks for, beyond a device's steady state on a band of averages. */
 typedef struct {
     bool transient, admittance, bulk, full_band;

@@ -20,10 +20,11 @@ static Status check_material(const BandChoice *band, const Material *material) {
     return STATUS_OK;
 }
 
-static Status check_lines(const Study *study, const BandChoice *band, const Case *device) {
+static Status check_lines(const Study *study, const BandChoice *band, Scheme scheme,
+                          const Case *device) {
     if (device->dimensions == 2 && !study->bulk)
         return refuse(band, "serves only bulk material and 1D devices", "for 2D, use BAND=epm-dos");
-    if (device->scheme_given && device->scheme == SCHEME_PAPER)
+    if (scheme == SCHEME_PAPER)
         return refuse(band, "has no paper scheme", "give SCHEME=balanced, or use BAND=epm-dos");
     if (!study->step.steady && !method_is_implicit(request_method(&study->step, study->ranks)))
         return refuse(band, "takes only implicit time steps",
@@ -31,13 +32,14 @@ static Status check_lines(const Study *study, const BandChoice *band, const Case
     return STATUS_OK;
 }
 
-Status study_check_band(const Study *study, const BandChoice *band, const Case *device) {
+Status study_check_band(const Study *study, const BandChoice *band, Scheme scheme,
+                        const Case *device) {
     ValleySets sets;
     if (band->origin == FROM_SPHERES || band->origin == FROM_ZONE)
         TRY(material_require_crystal(&device->material));
     TRY(check_material(band, &device->material));
     if (band->has_lines)
-        TRY(check_lines(study, band, device));
+        TRY(check_lines(study, band, scheme, device));
     return band->has_states ? valley_sets_split(&device->material, device->orientation,
                                                 study->bulk ? 1 : device->dimensions, &sets)
                             : STATUS_OK;

@@ -48,6 +48,13 @@ static int32_t count_chains(const Graph *graph) {
     return chains;
 }
 
+static bool prefer_one_thread(const Graph *graph) {
+    for (const Rule *rule = graph->first; rule; rule = rule->next)
+        if (rule->kind == RULE_POINT && rule->due && !rule->prefers_one_thread)
+            return false;
+    return true;
+}
+
 /* The soonest finish wins. */
 static int32_t best_jobs(int32_t chains, int32_t cores, int32_t most) {
     int32_t best = 1;
@@ -72,7 +79,8 @@ static int32_t share_cores(const Graph *graph, Sharing sharing, int32_t all_core
         return chains < most ? chains : most;
     const int32_t cores =
         all_cores > sharing.ranks ? all_cores / (sharing.ranks ? sharing.ranks : 1) : 1;
-    const int32_t jobs = best_jobs(chains, cores, most);
+    const int32_t jobs = prefer_one_thread(graph) ? (int32_t)fmin(chains, fmin(cores, most))
+                                                  : best_jobs(chains, cores, most);
     setenv("OMP_NUM_THREADS", pool_format(graph->pool, "%d", cores / jobs), 1);
     return jobs;
 }

@@ -34,6 +34,8 @@ static Status print_tables(Pool *pool, const Planner *planner) {
     const Study *study = planner->study;
     const Rule *table = planner->cv && study_is_of_capacitor(study) ? planner->cv : planner->table;
     Texts varied = {0};
+    if (study->schemes & (study->schemes - 1)) /* there are several */
+        texts_add(pool, &varied, "scheme");
     for (size_t i = 0; i < study->varied.count; i++)
         texts_add(pool, &varied, study->varied.items[i].name);
     TRY(results_print(stdout, table->targets.items[0], varied));
@@ -50,6 +52,8 @@ Status command_simulate(Pool *pool, const Home *home, const Order *order) {
     TRY(study_read(pool, home, order, &study));
     for (size_t i = 0; i < study.warnings.count; i++)
         fprintf(stderr, "%s\n", study.warnings.items[i]);
+    for (size_t i = 0; i < study.notes.count; i++)
+        fprintf(stderr, "%s\n", study.notes.items[i]);
     const char *name = study.case_name, *dot = strrchr(name, '.');
     const char *out =
         pool_format(pool, "out/%.*s", (int)(dot ? (size_t)(dot - name) : strlen(name)), name);

@@ -27,6 +27,7 @@ typedef struct Rule {
     const char *checkpoint; /* goes when the signature changes */
     const char *witness;    /* was made from the target, by a tool that checked it */
     bool is_goal;
+    bool prefers_one_thread; /* of a point: it gains more from running beside others */
     /* What a look at the folder has shown. */
     FileTime time;
     bool changed, due, damaged;

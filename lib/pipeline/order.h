@@ -20,6 +20,7 @@ typedef enum {
     ORDER_ESTIMATE,
     ORDER_MAX_BIAS,
     ORDER_SCHEME,
+    ORDER_ORDER, /* of the spherical harmonics */
     ORDER_METHOD,
     ORDER_LIMITER,
     ORDER_TOLERANCE,

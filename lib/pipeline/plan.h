@@ -39,19 +39,24 @@ const Rule *plan_band(const Planner *planner, size_t band, size_t variant);
 /* Makes a variant's case, and the files that it names, prerequisites. */
 Status plan_read_case(const Planner *planner, size_t variant, Rule *rule);
 
-/* What the points of one band and variant share. */
+/* The curves that differ only in their held voltages, as indices into the study's lists. */
+typedef struct {
+    size_t band, scheme, variant;
+} CurveFamily;
+
+/* What the points of such a family share. */
 typedef struct {
     const char *folder; /* without the prefix */
     size_t variant;
+    Scheme scheme;
     Case device;
     const char *essence; /* what step takes from the case and the mesh */
-    const char *inputs;  /* and what the operators take */
     Rule *mesh, *operators, *understood;
-} Ground;
+} Discretisation;
 
 /* The mesh, and then that of the estimate if there is one. `loaded` is from the band's table. */
-Status plan_grounds(const Planner *planner, size_t band, size_t variant, const Band *loaded,
-                    Ground grounds[2]);
+Status plan_meshes(const Planner *planner, CurveFamily family, const Band *loaded,
+                   Discretisation shared[2]);
 
 /* cv.csv and transistor.csv, for the runs that have them, after the table of the points. */
 Status plan_further_tables(Planner *planner);

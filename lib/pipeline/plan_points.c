@@ -63,17 +63,21 @@ static bool rests_throughout(const Study *study, const Case *device, size_t held
 }
 
 /* What moments --all writes, and so what must go when the state does. */
-static Texts name_tables(const Planner *planner, const Ground *ground, const char *folder,
+static Texts name_tables(const Planner *planner, const Discretisation *shared, const char *folder,
                          bool all) {
     const Study *study = planner->study;
+    const SchemeTraits *traits = scheme_traits(shared->scheme);
+    const bool plane = !study->bulk && shared->device.dimensions == 2;
     const struct {
         const char *name;
         bool made;
     } tables[] = {
         {"summary.csv", true},
         {"profile.csv", !study->bulk},
-        {"spectrum.csv", !study->bulk},
-        {"profile.vtr", !study->bulk && ground->device.dimensions == 2},
+        {"spectrum.csv", !study->bulk && traits->has_spectra},
+        {"profile.vtr", plane},
+        {"lines.csv", plane && traits->has_spectra},
+        {"channel.csv", plane && traits->on_nodes},
         {"history.csv", !study->step.steady},
         {"snapshots.csv", !isnan(study->step.snapshots)},
         {"admittance.csv", study->step.admittance != NULL},
@@ -87,7 +91,7 @@ static Texts name_tables(const Planner *planner, const Ground *ground, const cha
 }
 
 /* `own` are the options that set this point apart. */
-static Status add_state(const Sweep *sweep, const Ground *ground, const char *folder,
+static Status add_state(const Sweep *sweep, const Discretisation *shared, const char *folder,
                         const char *own, Rule **added) {
     const Planner *planner = sweep->planner;
     Graph *graph = planner->graph;
@@ -99,30 +103,31 @@ static Status add_state(const Sweep *sweep, const Ground *ground, const char *fo
                             : planner->study->step.drive;
     const char *command = pool_format(
         pool, "$(LAUNCH) $(BIN)/%sstep %s %s", planner->study->ranks ? "../mpi/bin/" : "",
-        planner->cases[ground->variant]->targets.items[0], ground->operators->targets.items[0]);
+        planner->cases[shared->variant]->targets.items[0], shared->operators->targets.items[0]);
     command = with_option(pool, command, "mesh",
-                          planner->study->bulk ? NULL : ground->mesh->targets.items[0]);
+                          planner->study->bulk ? NULL : shared->mesh->targets.items[0]);
     command = with_option(pool, pool_join(pool, command, " ", options), "drive", drive);
     TRY(graph_add(graph, plan_path(planner, folder, "state.gz"),
                   with_option(pool, command, "checkpoint", checkpoint), added));
     Rule *state = *added;
     state->kind = RULE_POINT;
+    state->prefers_one_thread = scheme_traits(shared->scheme)->on_nodes;
     state->checkpoint = checkpoint;
     state->witness = plan_path(planner, folder, "summary.csv");
-    state->leftovers = name_tables(planner, ground, folder, true);
+    state->leftovers = name_tables(planner, shared, folder, true);
     texts_add(pool, &state->leftovers, plan_path(planner, folder, "state.gz.unconverged"));
     rule_depends(state, options);
     rule_depends(state, planner->study->drive_essence);
-    rule_depends(state, ground->essence);
-    TRY(plan_read_case(planner, ground->variant, state));
-    TRY(rule_needs(graph, state, ground->operators));
-    TRY(rule_reads(graph, state, ground->mesh));
+    rule_depends(state, shared->essence);
+    TRY(plan_read_case(planner, shared->variant, state));
+    TRY(rule_needs(graph, state, shared->operators));
+    TRY(rule_reads(graph, state, shared->mesh));
     if (planner->drive)
         TRY(rule_reads(graph, state, planner->drive));
     return rule_uses(graph, state, "step");
 }
 
-static Status add_products(Sweep *sweep, const Ground *ground, const char *folder,
+static Status add_products(Sweep *sweep, const Discretisation *shared, const char *folder,
                            const Rule *state) {
     const Planner *planner = sweep->planner;
     Graph *graph = planner->graph;
@@ -131,25 +136,25 @@ static Status add_products(Sweep *sweep, const Ground *ground, const char *folde
                   pool_format(graph->pool, "$(BIN)/moments %s --all %s%s", state->targets.items[0],
                               planner->prefix, folder),
                   &tables));
-    tables->targets = name_tables(planner, ground, folder, false);
+    tables->targets = name_tables(planner, shared, folder, false);
     TRY(rule_needs(graph, tables, state));
     TRY(rule_uses(graph, tables, "moments"));
     TRY(graph_add(graph, plan_path(planner, folder, "record.txt"),
                   "$(HOTBAND) record $(MAKEFILE_LIST) $< $(lastword $^) $@", &record));
     TRY(rule_needs(graph, record, tables));
-    TRY(rule_needs(graph, record, ground->understood));
+    TRY(rule_needs(graph, record, shared->understood));
     TRY(rule_uses(graph, record, "hotband"));
     return rule_needs(graph, &sweep->table, record);
 }
 
-static const char *point_folder(Pool *pool, const Study *study, const Ground *ground, size_t held,
-                                size_t point) {
+static const char *point_folder(Pool *pool, const Study *study, const Discretisation *shared,
+                                size_t held, size_t point) {
     const char *curve =
-        pool_join(pool, ground->folder, "/", factors_folder(pool, study->held, held));
+        pool_join(pool, shared->folder, "/", factors_folder(pool, study->held, held));
     return pool_join(pool, curve, "/", study->values.items[point].spelling);
 }
 
-static Status add_curve(Sweep *sweep, const Ground *ground, size_t held) {
+static Status add_curve(Sweep *sweep, const Discretisation *shared, size_t held) {
     const Study *study = sweep->planner->study;
     Pool *pool = sweep->planner->graph->pool;
     const size_t count = study->values.count;
@@ -162,14 +167,15 @@ static Status add_curve(Sweep *sweep, const Ground *ground, size_t held) {
     size_t negatives = 0;
     while (negatives < count && study->values.items[negatives].value < 0)
         negatives++;
-    const bool cold = rests_throughout(study, &ground->device, held, pool);
+    const bool cold = scheme_traits(shared->scheme)->on_nodes ||
+                      rests_throughout(study, &shared->device, held, pool);
     const Rule *previous = NULL, *nearest_zero = NULL;
     for (size_t turn = 0; turn < count; turn++) { /* upwards from zero, and then downwards */
         const size_t point = negatives + turn < count ? negatives + turn : count - 1 - turn;
         const size_t neighbour = cold ? point : neighbour_of(study, point);
-        const char *folder = point_folder(pool, study, ground, held, point);
+        const char *folder = point_folder(pool, study, shared, held, point);
         Rule *state = NULL;
-        TRY(add_state(sweep, ground, folder,
+        TRY(add_state(sweep, shared, folder,
                       with_option(pool, options, study->bulk ? "field" : "bias",
                                   study->values.items[point].spelling),
                       &state));
@@ -177,7 +183,7 @@ static Status add_curve(Sweep *sweep, const Ground *ground, size_t held) {
             state->guess = neighbour == negatives ? nearest_zero : previous;
         previous = state;
         nearest_zero = turn == 0 ? state : nearest_zero;
-        TRY(add_products(sweep, ground, folder, state));
+        TRY(add_products(sweep, shared, folder, state));
     }
     return STATUS_OK;
 }
@@ -185,7 +191,7 @@ static Status add_curve(Sweep *sweep, const Ground *ground, size_t held) {
 /* The columns after `refined` go into the table as they are. */
 static void index_heading(const Sweep *sweep) {
     const Study *study = sweep->planner->study;
-    fputs("folder,band,family,curve,value,mesh,case,near_floor,refined", sweep->index);
+    fputs("folder,band,family,curve,value,mesh,case,near_floor,scheme,refined", sweep->index);
     if (study->bulk && study->held.count > 0)
         fputs(",doping_cm3", sweep->index);
     for (size_t i = 0; i < study->varied.count; i++)
@@ -193,28 +199,31 @@ static void index_heading(const Sweep *sweep) {
     fputc('\n', sweep->index);
 }
 
-static void index_curve(const Sweep *sweep, const BandChoice *choice, const Ground grounds[2],
+static void index_curve(const Sweep *sweep, CurveFamily of, const Discretisation shared[2],
                         size_t held) {
     const Study *study = sweep->planner->study;
+    const BandChoice *choice = &study->bands.items[of.band];
     Pool *pool = sweep->planner->graph->pool;
-    const size_t variant = grounds[0].variant;
+    const size_t variant = shared[0].variant;
     const char *band = choice->name;
-    const bool near_floor = band_could_be_zone(choice, &grounds[0].device.material);
+    const bool near_floor = band_could_be_zone(choice, &shared[0].device.material);
     const char *own = factors_label(pool, study->held, held);
     if (study->bulk && *own)
         own = strchr(own, ' ') + 1;
     const char *family = pool_join(pool, factors_label(pool, study->varied, variant), "; ", own);
-    const char *curve =
-        *family && study->bands.count == 1 ? family : pool_join(pool, band, "; ", family);
+    const char *curve = pool_join(pool, study_scheme_label(study, of.scheme), "; ", family);
+    if (!*curve || study->bands.count > 1)
+        curve = pool_join(pool, band, "; ", curve);
     for (size_t point = 0; point < study->values.count; point++) {
-        fprintf(sweep->index, "%s,%s,", point_folder(pool, study, &grounds[0], held, point), band);
+        fprintf(sweep->index, "%s,%s,", point_folder(pool, study, &shared[0], held, point), band);
         csv_write_text(sweep->index, family);
         fputc(',', sweep->index);
         csv_write_text(sweep->index, curve);
-        fprintf(sweep->index, ",%s,%s/mesh.ini,inputs/%s,%s,%s",
-                study->values.items[point].spelling, grounds[0].folder,
+        fprintf(sweep->index, ",%s,%s/mesh.ini,inputs/%s,%s,%s,%s",
+                study->values.items[point].spelling, shared[0].folder,
                 study->variants[variant].copy.name, near_floor ? "yes" : "",
-                study->estimate > 0 ? point_folder(pool, study, &grounds[1], held, point) : "");
+                SCHEME_NAMES[shared[0].scheme],
+                study->estimate > 0 ? point_folder(pool, study, &shared[1], held, point) : "");
         if (study->bulk && study->held.count > 0)
             fprintf(sweep->index, ",%s", factors_value(study->held, held, 0).spelling);
         for (size_t i = 0; i < study->varied.count; i++)
@@ -223,15 +232,15 @@ static void index_curve(const Sweep *sweep, const BandChoice *choice, const Grou
     }
 }
 
-static Status add_curves(Sweep *sweep, size_t band, size_t variant, const Band *loaded) {
+static Status add_curves(Sweep *sweep, CurveFamily family, const Band *loaded) {
     const Study *study = sweep->planner->study;
-    Ground grounds[2] = {0};
-    TRY(plan_grounds(sweep->planner, band, variant, loaded, grounds));
+    Discretisation shared[2] = {0};
+    TRY(plan_meshes(sweep->planner, family, loaded, shared));
     for (size_t held = 0; held < study->held.combinations; held++) {
-        TRY(add_curve(sweep, &grounds[0], held));
+        TRY(add_curve(sweep, &shared[0], held));
         if (study->estimate > 0)
-            TRY(add_curve(sweep, &grounds[1], held));
-        index_curve(sweep, &study->bands.items[band], grounds, held);
+            TRY(add_curve(sweep, &shared[1], held));
+        index_curve(sweep, family, shared, held);
     }
     return STATUS_OK;
 }
@@ -248,10 +257,13 @@ static Status add_band(Sweep *sweep, size_t band) {
         size_t first = 0;
         while (plan_band(sweep->planner, band, first) != rule)
             first++;
+        loaded[variant] = loaded[first];
         if (first == variant)
             TRY(band_load(&scratch, rule->targets.items[0], &loaded[first]));
-        TRY(add_curves(sweep, band, variant, loaded[first]));
     }
+    for (size_t scheme = 0; scheme < study_scheme_count(sweep->planner->study); scheme++)
+        for (size_t variant = 0; variant < variants; variant++)
+            TRY(add_curves(sweep, (CurveFamily){band, scheme, variant}, loaded[variant]));
     return STATUS_OK;
 }
 

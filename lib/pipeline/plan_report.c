@@ -43,6 +43,8 @@ static Status add_settings(Planner *planner) {
         write_setting(stream, "table", "cv.csv");
     if (study_is_gate_sweep(study))
         write_setting(stream, "table", "transistor.csv");
+    for (size_t i = 0; i < study->notes.count; i++)
+        write_setting(stream, "note", study->notes.items[i]);
     for (size_t i = 0; i < study->warnings.count; i++)
         write_setting(stream, "warning", study->warnings.items[i] + strlen("warning: "));
     TRY(capture_text(capture, &text));

@@ -39,6 +39,9 @@ static Status add_errors(Pool *pool, const Sheet *refined, double factor, size_t
 
 Status results_add_parameters(const Sheet *points, Sheet *table) {
     const SheetColumn *end = points->columns + points->width;
+    const bool compared = sheet_varies(points, "scheme");
+    for (size_t row = 0; compared && row < points->rows; row++)
+        TRY(sheet_set(table, row, "scheme", sheet_text(points, row, "scheme")));
     for (const SheetColumn *label = sheet_column(points, "refined") + 1; label < end; label++) {
         if (sheet_column(table, label->name))
             return INVALID("the table has a column %s already; rename the parameter", label->name);

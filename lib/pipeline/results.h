@@ -14,7 +14,8 @@ Status results_gather(const char *folder, double factor, const char *path);
 /* The same for the points' cv.csv, with the held voltages that tell the curves apart. */
 Status results_gather_cv(const char *folder, double factor, const char *path);
 
-/* The columns of a list of points that hold the varied parameters, row for row. */
+/* The columns of a list of points that hold the scheme, if there are several, and the varied
+ * parameters, row for row. */
 Status results_add_parameters(const Sheet *points, Sheet *table);
 
 Status results_save(const Sheet *table, const char *path);

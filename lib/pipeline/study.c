@@ -86,32 +86,37 @@ static Status serve_voltages(Pool *pool, const Study *study, Interval sweep, Var
 
 static Status choose_goal(Pool *pool, const Study *study, Interval sweep, Variant *variant) {
     const Order *order = &study->order;
-    int32_t accuracy = ACCURACY_NORMAL, scheme = (int32_t)variant->device.scheme;
+    int32_t accuracy = ACCURACY_NORMAL, harmonics = -1;
     TRY(order_choice(order, ORDER_ACCURACY, &accuracy));
-    TRY(order_choice(order, ORDER_SCHEME, &scheme));
-    variant->device.scheme = (Scheme)scheme;
-    variant->device.scheme_given |= order->given[ORDER_SCHEME] != NULL;
+    TRY(order_choice(order, ORDER_ORDER, &harmonics));
     variant->mesh = (MeshChoice){.goal.accuracy = (Accuracy)accuracy,
                                  .field = study->bulk ? magnitude(sweep) : NAN,
-                                 .refine = order->given[ORDER_REFINE]};
+                                 .refine = order->given[ORDER_REFINE],
+                                 .order = harmonics < 0 ? 0 : 2 * harmonics + 1};
     TRY(order_positive(order, ORDER_MAX_BIAS, &variant->mesh.goal.max_bias));
     return study->bulk ? STATUS_OK : serve_voltages(pool, study, sweep, variant);
 }
 
-static void warn_of_idle_options(const Study *study) {
+static Status warn_of_idle_options(const Study *study) {
     const Case *device = &study->own.device;
     const Axis *mesh = device->mesh;
-    const bool fixed = !study->bulk && mesh[AXIS_X].cells && mesh[AXIS_R].cells &&
-                       mesh[AXIS_MU].cells &&
+    const bool fixed = !study->bulk && !scheme_traits_of_any(study->schemes).on_nodes &&
+                       mesh[AXIS_X].cells && mesh[AXIS_R].cells && mesh[AXIS_MU].cells &&
                        (device->dimensions == 1 || (mesh[AXIS_Y].cells && mesh[AXIS_PHI].cells));
     if (fixed && order_has(&study->order, ORDER_ACCURACY))
         warning("ACCURACY has no effect, as %s gives every axis of the mesh; use REFINE",
                 study->case_name);
     if (fixed && order_has(&study->order, ORDER_MAX_BIAS))
         warning("MAX_BIAS has no effect, as %s gives every axis of the mesh", study->case_name);
+    if (!scheme_set_has_dg(study->schemes) && order_has(&study->order, ORDER_MAX_BIAS))
+        warning("MAX_BIAS has no effect on %s, as each point gets a mesh of its own",
+                scheme_set_words(study->schemes).text);
     if (study->bulk && study->held.count > 0 && !device->material.impurity_scattering)
         warning("DOPING has no effect, as the material %s has no impurity scattering",
                 device->material.name);
+    Case named = *device;
+    named.path = study->case_name;
+    return mesh_warn_of_idle(&study->own.mesh, &named, study->schemes);
 }
 
 bool study_is_gate_sweep(const Study *study) {
@@ -128,10 +133,13 @@ static void warn_of_no_current(const Study *study) {
     const Case *device = &study->own.device;
     if (study->step.admittance)
         return;
+    const bool named = study->named_count > 0 || device->scheme_given;
     if (study_is_of_capacitor(study))
-        warning("%s has one contact, so no steady current flows; FREQUENCY=0.001 gives its "
+        warning("%s has one contact, so no steady current flows; FREQUENCY=0.001%s gives its "
                 "capacitance",
-                study->case_name);
+                study->case_name,
+                named && scheme_traits_of_any(study->schemes).on_nodes ? " SCHEME=drift-diffusion"
+                                                                       : "");
     if (!study_is_gate_sweep(study) || study->held.count > 0 || study->varied.count > 0)
         return;
     const int32_t drain = role_measured(device, study->swept);
@@ -172,11 +180,22 @@ static Status take_defaults(Study *study) {
         TRY(check_shared(study, "frequency", own->default_frequency, varied->default_frequency));
     }
     order_default(&study->order, ORDER_BIAS, own->default_bias);
+    order_default(&study->order, ORDER_ACCURACY, ACCURACY_NAMES[own->resolution.accuracy]);
     order_default(&study->order, ORDER_SWEEP, own->default_sweep);
     if (order_has(&study->order, ORDER_UNTIL))
         order_default(&study->order, ORDER_SNAPSHOTS, own->default_snapshots);
     else
         order_default(&study->order, ORDER_FREQUENCY, own->default_frequency);
+    return STATUS_OK;
+}
+
+static Status check_count(const Study *study) {
+    const size_t points = study->bands.count * study_scheme_count(study) *
+                          study->varied.combinations * study->held.combinations *
+                          study->values.count;
+    if (points > MOST_POINTS)
+        return INVALID("%zu points are more than the limit of %d; run them in parts", points,
+                       MOST_POINTS);
     return STATUS_OK;
 }
 
@@ -192,19 +211,15 @@ static Status read_all(Pool *pool, const Home *home, Study *study) {
                         case_find_terminal(&study->own.device, study->step.sweep, &study->swept)));
     TRY(find_sweep(study, &sweep));
     TRY(bands_choose(pool, &study->order, &study->own.device, &study->bands));
-    const size_t curves =
-        study->bands.count * study->varied.combinations * study->held.combinations;
-    if (curves * study->values.count > MOST_POINTS)
-        return INVALID("%zu points are more than the limit of %d; run them in parts",
-                       curves * study->values.count, MOST_POINTS);
+    TRY(study_read_schemes(pool, study));
+    TRY(check_count(study));
     TRY(choose_goal(pool, study, sweep, &study->own));
     for (size_t i = 0; i < study->varied.combinations; i++) {
         TRY(choose_goal(pool, study, sweep, &study->variants[i]));
-        for (size_t band = 0; band < study->bands.count; band++)
-            TRY(study_check_band(study, &study->bands.items[band], &study->variants[i].device));
         warn_of_model(study, study->variants[i].device);
     }
-    warn_of_idle_options(study);
+    TRY(study_choose_schemes(pool, study));
+    TRY(warn_of_idle_options(study));
     warn_of_no_current(study);
     return pool_status(pool);
 }

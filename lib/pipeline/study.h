@@ -23,20 +23,38 @@ typedef struct {
     Factors varied;
     Variant *variants; /* one for each combination of those */
     Bands bands;
-    Factors held;    /* voltages; in bulk, the doping */
-    Values values;   /* the biases, or the fields */
-    Request step;    /* what all points share */
-    double estimate; /* the factor on the cell counts; 0 for no estimate */
-    int32_t ranks;   /* 0 for no MPI */
+    Scheme named[SCHEME_COUNT]; /* by the order, in place of the case's */
+    size_t named_count;
+    SchemeSet schemes; /* all that its curves take */
+    Factors held;      /* voltages; in bulk, the doping */
+    Values values;     /* the biases, or the fields */
+    Request step;      /* what all points share */
+    double estimate;   /* the factor on the cell counts; 0 for no estimate */
+    int32_t ranks;     /* 0 for no MPI */
     bool bulk;
     int32_t swept;                /* the terminal */
     Copy material, doping, drive; /* with no name unless the user gave a file */
     const char *drive_essence;    /* the drive as step understands it; empty for none */
     Texts warnings;
+    Texts notes; /* on each scheme that was chosen and not named */
 } Study;
 
 /* Reads the user's files, and writes none. Warnings are kept, each once. */
 Status study_read(Pool *pool, const Home *home, const Order *order, Study *study);
+
+/* How many schemes it compares: 1 unless it names several. */
+size_t study_scheme_count(const Study *study);
+
+/* For folders and curves: the name of one of several schemes, and empty for the only one. */
+const char *study_scheme_label(const Study *study, size_t scheme);
+
+typedef struct {
+    SchemeChoice choice;
+    bool is_named; /* to precompute, which would not take it by itself */
+} Approach;
+
+/* The scheme of the curves with these indices into the lists of bands and schemes. */
+Approach study_approach(const Study *study, size_t band, size_t scheme, const Variant *variant);
 
 /* Whether its curves are a transistor's transfer curves. */
 bool study_is_gate_sweep(const Study *study);
@@ -47,6 +65,9 @@ bool study_is_of_capacitor(const Study *study);
 /* The stages of that, for the files of lib/pipeline alone. */
 Status study_read_cases(Pool *pool, const Home *home, Study *study);
 Status study_read_stepping(Pool *pool, Study *study);
-Status study_check_band(const Study *study, const BandChoice *band, const Case *device);
+Status study_read_schemes(Pool *pool, Study *study);
+Status study_choose_schemes(Pool *pool, Study *study);
+Status study_check_band(const Study *study, const BandChoice *band, Scheme scheme,
+                        const Case *device);
 
 #endif

@@ -161,6 +161,7 @@ static Status set_inputs(Gathering *gathering, const Curve *curve, size_t row) {
     const char *band = sheet_text(gathering->points, curve->first, "band");
     const char *family =
         pool_join(pool, band, " ", sheet_text(gathering->points, curve->first, "case"));
+    family = pool_join(pool, family, " ", sheet_text(gathering->points, curve->first, "scheme"));
     TRY(sheet_set(gathering->table, row, "band", band));
     for (int32_t terminal = 0; terminal < curve->device.terminal_count; terminal++) {
         const char *column = voltage_column(pool, curve, terminal);
@@ -175,6 +176,22 @@ static Status set_inputs(Gathering *gathering, const Curve *curve, size_t row) {
     return pool_status(pool);
 }
 
+/* The substrate current: the largest that leaves through the body's contact. */
+static Status set_body_current(const Gathering *gathering, const Curve *curve, size_t row,
+                               const TransferCurve *transfer) {
+    const int32_t body = role_substrate(&curve->device);
+    double largest = 0, gate = NAN;
+    if (body == NO_TERMINAL)
+        return STATUS_OK;
+    for (size_t i = 0; i < curve->count; i++) {
+        const double current = -current_of(gathering, curve, curve->first + i, body);
+        gate = current > largest ? transfer->points[i].gate : gate;
+        largest = fmax(largest, current);
+    }
+    TRY(set_figure(gathering, row, "peak_body_current_A_um", largest > 0 ? largest : NAN));
+    return set_figure(gathering, row, "peak_body_gate_V", gate);
+}
+
 static Status add_curve(Gathering *gathering, const Curve *curve) {
     const size_t row = gathering->table->rows;
     TransferCurve transfer;
@@ -185,6 +202,7 @@ static Status add_curve(Gathering *gathering, const Curve *curve) {
     TRY(set_figure(gathering, row, "off_gate_V", transfer.points[0].gate));
     TRY(set_figure(gathering, row, "threshold_current_A_um",
                    transfer_threshold_current(transfer.length)));
+    TRY(set_body_current(gathering, curve, row, &transfer));
     if (transfer.drain > 0)
         return set_merits(gathering, curve, row, transfer_merits(&transfer));
     add_note(gathering, row,
@@ -267,6 +285,8 @@ Status transistor_print(FILE *stream, const char *path, Texts also) {
                         "%s threshold_V subthreshold_slope_mV_dec "
                         "transconductance_S_um on_current_A_um off_current_A_um dibl_mV_V",
                         names);
+    if (sheet_column(table, "peak_body_current_A_um"))
+        names = pool_join(&pool, names, " ", "peak_body_current_A_um peak_body_gate_V");
     TRY(results_print_columns(stream, path, texts_split(&pool, names, " ")));
     TRY(sheet_distinct(table, "note", &notes));
     for (size_t row = 0; row < notes->rows; row++)

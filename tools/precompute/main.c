@@ -1,5 +1,5 @@
 /* precompute: the collision and transport matrices of a case and a band. */
-#include "dg/operator/operators_file.h"
+#include "dg/operator/operators.h"
 #include "io/options.h"
 #include "io/output.h"
 #include "run/mesh_choice.h"
@@ -10,15 +10,17 @@
 static struct {
     const char *output, *mesh, *refine, *drive;
     double max_bias, bulk, doping;
-    int32_t accuracy, scheme;
+    int32_t accuracy, scheme, order;
     bool print_mesh, print_inputs, print_device, rates;
-} given = {.max_bias = 1, .bulk = NAN, .accuracy = ACCURACY_NORMAL, .scheme = -1};
+} given = {.max_bias = NAN, .bulk = NAN, .accuracy = -1, .scheme = -1, .order = -1};
 
 static const Option OPTIONS[] = {
     {"output", 'o', "FILE", "write to FILE instead of stdout", .text = &given.output},
-    {"scheme", 0, "NAME", "balanced or paper, in place of the case's", .integer = &given.scheme,
+    {"scheme", 0, "NAME", "in place of the case's", .integer = &given.scheme,
      .choices = SCHEME_NAMES},
-    {"mesh", 0, "FILE", "take the axes from this file's [mesh] section", .text = &given.mesh},
+    {"order", 0, "N", "of the spherical harmonics of the scheme she", .integer = &given.order,
+     .choices = ORDER_NAMES},
+    {"mesh", 0, "FILE", "take this file's [mesh] and [resolution] sections", .text = &given.mesh},
     {"accuracy", 0, "LEVEL", "of automatic axes: draft, normal (the default), fine or tail",
      .integer = &given.accuracy, .choices = ACCURACY_NAMES},
     {"max-bias", 0, "V",
@@ -27,11 +29,13 @@ static const Option OPTIONS[] = {
      .number = &given.max_bias},
     {"drive", 0, "SHAPE", "serve this drive of step's too, on top of --max-bias",
      .text = &given.drive},
-    {"refine", 0, "FACTORS", "multiply the numbers of cells: 2, or x=2,r=0.5",
+    {"refine", 0, "FACTORS",
+     "multiply the numbers of cells: 2, or x=2,r=0.5; for she, r is the levels",
      .text = &given.refine},
     {"bulk", 0, "KV_CM", "choose the mesh for uniform fields up to this, not for the device",
      .number = &given.bulk},
-    {"print-mesh", 0, NULL, "print the whole [mesh] section instead", .flag = &given.print_mesh},
+    {"print-mesh", 0, NULL, "print the [mesh] and [resolution] sections instead",
+     .flag = &given.print_mesh},
     {"print-inputs", 0, NULL, "print what the operators depend on, besides the band, instead",
      .flag = &given.print_inputs},
     {"print-device", 0, NULL, "print what step depends on, besides the operators, instead",
@@ -50,7 +54,9 @@ static const Command COMMAND = {
         "the table BAND that bandavg writes (- is stdin). They are compressed, checksummed and "
         "record their inputs. One file serves every bias and every geometry.\n\n"
         "Axes that the case leaves out are chosen here. To give step the same x and y axes at "
-        "another accuracy, save --print-mesh and pass it to both tools as --mesh.",
+        "another accuracy, save --print-mesh and pass it to both tools as --mesh.\n\n"
+        "If no scheme is named and a steady run would take she, the file also holds the operators "
+        "of balanced, for transients and admittance.",
     .example = "bandavg --model kane --case diode.ini | precompute diode.ini - -o operators.gz\n"
                "precompute diode.ini kane.csv --rates --doping 1e17",
     .options = OPTIONS,
@@ -69,18 +75,48 @@ static Status check_usage(void) {
     return STATUS_OK;
 }
 
-static Status choose_mesh(Arena *arena, const Band *band, Case *device) {
+static Status read_choice(Arena *arena, MeshChoice *choice) {
+    const double max_bias = isnan(given.max_bias) ? 1 : fabs(given.max_bias);
     Waveform drive;
-    TRY(waveform_parse(arena, given.drive, fabs(given.max_bias), &drive));
-    const MeshChoice choice = {
-        .goal = {(Accuracy)given.accuracy, fmax(fabs(given.max_bias), waveform_peak(&drive))},
-        .field = given.bulk,
-        .path = given.mesh,
-        .refine = given.refine};
-    return mesh_choose(arena, &choice, band, device);
+    TRY(waveform_parse(arena, given.drive, max_bias, &drive));
+    *choice = (MeshChoice){.goal = {given.accuracy < 0 ? ACCURACY_NORMAL : (Accuracy)given.accuracy,
+                                    fmax(max_bias, waveform_peak(&drive))},
+                           .keeps_accuracy = given.accuracy < 0,
+                           .field = given.bulk,
+                           .path = given.mesh,
+                           .refine = given.refine,
+                           .order = given.order < 0 ? 0 : 2 * given.order + 1};
+    return STATUS_OK;
 }
 
-static Status print_text(Arena *arena, const Band *band, Case *device) {
+/* The rates are every scheme's, and are listed up to the top of DG's mesh. */
+static Status name_scheme(Case *device) {
+    const SchemeNeeds needs = {.transient = given.drive != NULL, .bulk = !isnan(given.bulk)};
+    if (given.scheme >= 0) {
+        scheme_name(device, (Scheme)given.scheme);
+        TRY(scheme_check(device, device->scheme, needs));
+    }
+    if (given.rates && scheme_traits(scheme_choose(device, SCHEME_STEADY).scheme)->on_nodes)
+        scheme_name(device, SCHEME_BALANCED);
+    return STATUS_OK;
+}
+
+/* Of the case as it was written. A pipeline calls this tool several times, and only the call
+ * without --mesh should warn. */
+static Status warn(const Case *device, const Band *band, const MeshChoice *choice, Scheme scheme) {
+    if (given.mesh)
+        return STATUS_OK;
+    if (isnan(given.bulk))
+        case_warn(device);
+    if (!band_lines(band))
+        case_warn_of_orientation(device, band_valley_count(band) > 0);
+    if (scheme_traits(device->scheme)->on_nodes && isnan(given.bulk) && !isnan(given.max_bias))
+        warning("--max-bias has no effect on the scheme %s", SCHEME_NAMES[scheme]);
+    return given.rates ? STATUS_OK : mesh_warn_of_idle(choice, device, SCHEME_BIT(scheme));
+}
+
+static Status print_text(Arena *arena, const Band *band, const Case *device,
+                         Preparation preparation) {
     Output *output = NULL;
     TRY(output_open(arena, given.output, &output));
     FILE *stream = output_stream(output);
@@ -92,11 +128,11 @@ static Status print_text(Arena *arena, const Band *band, Case *device) {
                         (Site){.impurities = given.doping, .carriers = given.doping}));
     }
     if (given.print_inputs)
-        operators_write_inputs(stream, device, band_valley_count(band) > 0);
+        prepare_write_inputs(stream, device, band, preparation);
     if (given.print_device)
         case_write_device(stream, device);
     if (given.print_device || given.print_mesh)
-        case_write_mesh(stream, device);
+        mesh_write(stream, device, preparation);
     return output_commit(output);
 }
 
@@ -109,22 +145,18 @@ static Status run(int argc, char **argv) {
     SCOPED_ARENA(arena);
     Case device;
     Band *band = NULL;
+    MeshChoice choice;
+    Preparation preparation;
     TRY(case_load(&arena, operands.values[0], &device));
     TRY(band_load(&arena, operands.values[1], &band));
-    if (given.scheme >= 0)
-        device.scheme = (Scheme)given.scheme;
-    device.scheme_given |= given.scheme >= 0;
-    TRY(choose_mesh(&arena, band, &device));
-    /* A pipeline calls this tool several times, and only the call without --mesh should warn. */
-    if (!given.mesh && isnan(given.bulk))
-        case_warn(&device);
-    if (!given.mesh && !band_lines(band))
-        case_warn_of_orientation(&device, band_valley_count(band) > 0);
+    TRY(name_scheme(&device));
+    TRY(read_choice(&arena, &choice));
+    const Case written = device;
+    TRY(mesh_choose(&arena, &choice, band, &device, &preparation));
+    TRY(warn(&written, band, &choice, preparation.scheme));
     if (given.print_mesh || given.print_inputs || given.print_device || given.rates)
-        return print_text(&arena, band, &device);
-    Operators operators;
-    TRY(operators_build(&arena, &device, band, &operators));
-    return operators_save(given.output, &operators);
+        return print_text(&arena, band, &device, preparation);
+    return prepare_operators(given.output, &device, band, preparation);
 }
 
 int main(int argc, char **argv) {
