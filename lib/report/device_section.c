@@ -18,7 +18,7 @@ static Status profiles(Page *page, const Survey *survey, const Sheet *curves) {
                              bias.text,
                              {.column = "x_um"},
                              .by = "curve",
-                             .ordered = !sheet_varies(survey->points, "band")};
+                             .ordered = !survey_compares_models(survey)};
         TRY(survey_stack(survey, survey->points, "profile.csv", style.by, &stacked));
         return profiles_draw(page, &style, stacked);
     }
@@ -109,6 +109,8 @@ Status device_section(Page *page, const Survey *survey) {
         TRY(profiles(page, survey, curves));
         TRY(line_valleys(page, survey, curves));
     } else {
+        TRY(lines_section(page, survey, &subject));
+        TRY(channel_section(page, survey, &subject));
         TRY(depth_section(page, survey, &subject));
     }
     page_heading(page, subject.device.dimensions == 1 ? "Electrons in energy" : "Maps");

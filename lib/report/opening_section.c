@@ -7,10 +7,6 @@
 
 #include <math.h>
 
-static Snippet current_column(const Case *device, int32_t terminal) {
-    return snippet("current_%s_A_um", device->edges[terminal].name);
-}
-
 static Status peak_answers(Page *page, const Survey *survey) {
     static const char *const PEAKS[][2] = {{"velocity_cm_s", "Peak velocity"},
                                            {"energy_eV", "Peak mean energy"},
@@ -39,7 +35,7 @@ static Status current_answers(Page *page, const Survey *survey, const Subject *s
     if (device->dimensions == 1)
         TRY(survey_answers(page, survey, "current_A_cm2", "Current density"));
     else
-        TRY(survey_answers(page, survey, current_column(device, subject->measured).text,
+        TRY(survey_answers(page, survey, subject_current_column(subject, subject->measured).text,
                            meaning.text));
     return survey->curves->rows == 1 ? peak_answers(page, survey) : STATUS_OK;
 }
@@ -75,8 +71,8 @@ static Status line_figures(Page *page, const Case *device, Chart chart, const Sh
 /* Of the measured contact's current. A body contact's few electrons are below it. */
 static const double NEGLIGIBLE = 1e-12;
 
-static double peak_current(const Sheet *data, const Case *device, int32_t terminal) {
-    const Snippet column = current_column(device, terminal);
+static double peak_current(const Sheet *data, const Subject *subject, int32_t terminal) {
+    const Snippet column = subject_current_column(subject, terminal);
     return fabs(sheet_number(data, sheet_peak(data, column.text), column.text));
 }
 
@@ -85,14 +81,14 @@ static Status terminal_figures(Page *page, const Survey *survey, const Subject *
                                int32_t terminal, Chart chart, const Sheet *data) {
     const Case *device = &subject->device;
     const char *name = device->edges[terminal].name;
-    const Snippet column = current_column(device, terminal);
+    const Snippet column = subject_current_column(subject, terminal);
     const Snippet voltage = snippet("Voltage on %s", device->edges[subject->swept].name);
     const Snippet files[] = {snippet("iv-%d", terminal + 1), snippet("iv-%d-log", terminal + 1)};
     const Snippet titles[] = {snippet("Current at %s", name), snippet("|Current at %s|", name)};
     const Snippet captions[] = {snippet("Current at %s.", name),
                                 snippet("The magnitude of the current at %s.", name)};
-    if (peak_current(data, device, terminal) <=
-        NEGLIGIBLE * peak_current(data, device, subject->measured))
+    if (peak_current(data, subject, terminal) <=
+        NEGLIGIBLE * peak_current(data, subject, subject->measured))
         return STATUS_OK;
     if (!chart.x.title)
         chart.x.title = voltage.text;
@@ -124,9 +120,31 @@ static Status lead_with_capacitance(Page *page, const Survey *survey, const Subj
     return page_download(page, "cv.csv", cv);
 }
 
+/* The answers that follow a transistor's currents. */
+static Status hot_answers(Page *page, const Survey *survey, const Subject *subject) {
+    TRY(channel_answers(page, survey, subject));
+    return substrate_answers(page, survey, subject);
+}
+
+/* The substrate current has figures of its own, and those of the terminals are then folded away. */
+static Status further_terminals(Page *page, const Survey *survey, const Subject *subject,
+                                const Leads *leads) {
+    bool drawn = false;
+    TRY(substrate_figures(page, subject, leads->chart, leads->currents, &drawn));
+    if (drawn)
+        page_fold(page, "The currents at the other terminals");
+    for (int32_t terminal = 0; terminal < subject->device.terminal_count; terminal++)
+        if (terminal != subject->measured)
+            TRY(terminal_figures(page, survey, subject, terminal, leads->chart, leads->currents));
+    if (drawn)
+        page_unfold(page);
+    return STATUS_OK;
+}
+
 static Status lead_with_merits(Page *page, const Survey *survey, const Subject *subject,
                                const Leads *leads) {
     transistor_answers(page, survey, leads->merits);
+    TRY(hot_answers(page, survey, subject));
     TRY(cautions_section(page, survey, subject));
     TRY(terminal_figures(page, survey, subject, subject->measured, leads->chart, leads->currents));
     TRY(transistor_table(page, survey, leads->merits));
@@ -138,6 +156,7 @@ static Status lead_with_current(Page *page, const Survey *survey, const Subject 
     const Case *device = &subject->device;
     if (!subject->at_rest)
         TRY(current_answers(page, survey, subject));
+    TRY(hot_answers(page, survey, subject));
     TRY(cautions_section(page, survey, subject));
     TRY(drawing_draw(page, device, subject->variant, !leads->currents || device->dimensions == 2));
     if (!leads->currents)
@@ -161,9 +180,8 @@ Status opening_section(Page *page, const Survey *survey, const Subject *subject)
                                        : lead_with_current(page, survey, subject, &leads));
     if (device->dimensions == 1)
         return survey_tables(page, survey, "");
-    for (int32_t terminal = 0; leads.currents && terminal < device->terminal_count; terminal++)
-        if (terminal != subject->measured)
-            TRY(terminal_figures(page, survey, subject, terminal, leads.chart, leads.currents));
+    if (leads.currents)
+        TRY(further_terminals(page, survey, subject, &leads));
     return survey_tables(
         page, survey,
         snippet("current_A_cm2,error_A_cm2,voltage_%s_V", device->edges[subject->swept].name).text);

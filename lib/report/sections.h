@@ -22,6 +22,21 @@ Status cautions_section(Page *page, const Survey *survey, const Subject *subject
 void transistor_answers(Page *page, const Survey *survey, const Sheet *merits);
 Status transistor_table(Page *page, const Survey *survey, const Sheet *merits);
 
+/* Of a transistor with impact ionisation. The first gives the row of `points` with a curve's
+ * largest substrate current, if it has any. `chart` and `currents` are as from survey_chart. */
+bool substrate_find_peak(const Survey *survey, const Subject *subject, const char *curve,
+                         size_t *point);
+Status substrate_answers(Page *page, const Survey *survey, const Subject *subject);
+Status substrate_figures(Page *page, const Subject *subject, Chart chart, const Sheet *currents,
+                         bool *drawn);
+
+/* From channel.csv, under the schemes that write it: the injection velocity, and the rest. */
+Status channel_answers(Page *page, const Survey *survey, const Subject *subject);
+Status channel_section(Page *page, const Survey *survey, const Subject *subject);
+
+/* From lines.csv. */
+Status lines_section(Page *page, const Survey *survey, const Subject *subject);
+
 /* From cv.csv. One bias at one frequency is no curve, and is not drawn. */
 void capacitance_answers(Page *page, const Survey *survey, const Sheet *cv, const char *terminal);
 Status capacitance_figure(Page *page, const Survey *survey, const Sheet *cv, const char *terminal,

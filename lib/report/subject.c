@@ -3,6 +3,14 @@
 #include "model/roles.h"
 #include "report/wording.h"
 
+Snippet subject_current_column(const Subject *subject, int32_t terminal) {
+    return snippet("current_%s_A_um", subject->device.edges[terminal].name);
+}
+
+const char *subject_column_along(const SpectrumLine *line) {
+    return line->line.low[0] == line->line.high[0] ? "y_um" : "x_um";
+}
+
 bool subject_is_biased(const Subject *subject, const Sheet *table, size_t row) {
     const Case *device = &subject->device;
     if (device->dimensions == 1)

@@ -13,6 +13,12 @@ typedef struct {
 
 Status subject_load(const Survey *survey, Subject *subject);
 
+/* The column of iv.csv with a terminal's current, in 2D. */
+Snippet subject_current_column(const Subject *subject, int32_t terminal);
+
+/* "x_um" or "y_um". */
+const char *subject_column_along(const SpectrumLine *line);
+
 /* Whether the contacts' voltages differ in a row of iv.csv. */
 bool subject_is_biased(const Subject *subject, const Sheet *table, size_t row);
 

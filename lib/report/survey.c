@@ -64,6 +64,29 @@ double survey_result(const Survey *survey, const Sheet *points, size_t row, cons
     return sheet_number(survey->results, (size_t)sheet_number(points, row, "row"), column);
 }
 
+size_t survey_peak_point(const Survey *survey, const Sheet *curves, size_t row,
+                         const char *column) {
+    const char *curve = sheet_text(curves, row, "curve");
+    size_t peak = (size_t)sheet_number(curves, row, "row");
+    for (size_t point = 0; point < survey->points->rows; point++)
+        if (strcmp(sheet_text(survey->points, point, "curve"), curve) == 0 &&
+            fabs(sheet_number(survey->table, point, column)) >
+                fabs(sheet_number(survey->table, peak, column)))
+            peak = point;
+    return peak;
+}
+
+const SchemeTraits *survey_traits(const Sheet *points, size_t row) {
+    for (int32_t scheme = 0; scheme < SCHEME_COUNT; scheme++)
+        if (strcmp(sheet_text(points, row, "scheme"), SCHEME_NAMES[scheme]) == 0)
+            return scheme_traits((Scheme)scheme);
+    return scheme_traits(SCHEME_BALANCED);
+}
+
+bool survey_compares_models(const Survey *survey) {
+    return sheet_varies(survey->points, "band") || sheet_varies(survey->points, "scheme");
+}
+
 Status survey_read(const Survey *survey, const Sheet *points, size_t row, const char *file,
                    Sheet **sheet) {
     const char *folder = NULL;
@@ -153,7 +176,7 @@ Status survey_inputs_first(const Survey *survey, Sheet *sheet) {
         const SheetColumn column = sheet->columns[c];
         Scale input;
         TRY(describe_input(survey, column.name, &input));
-        if (!input.column && strcmp(column.name, "band") != 0)
+        if (!input.column && strcmp(column.name, "band") != 0 && strcmp(column.name, "scheme") != 0)
             continue;
         memmove(&sheet->columns[leading + 1], &sheet->columns[leading],
                 (c - leading) * sizeof column);
@@ -176,10 +199,17 @@ static Status extend_labels(const Survey *survey, Sheet *data, const Scale *inpu
     return STATUS_OK;
 }
 
-/* The first input that varies is the abscissa. The band and the other inputs name the curves. */
+/* The first input that varies is the abscissa. The band, the scheme and the other inputs name the
+ * curves. */
 static Status chart_inputs(const Survey *survey, Chart *chart, Sheet *data) {
-    for (size_t row = 0; row < data->rows; row++)
-        TRY(sheet_set(data, row, "curve", sheet_text(survey->points, row, "band")));
+    const bool listed = strpbrk(survey_setting(survey, "scheme"), " ,\t") != NULL;
+    for (size_t row = 0; row < data->rows; row++) {
+        const char *label = sheet_text(survey->points, row, "band");
+        if (listed)
+            TRY(arena_format(survey->arena, &label, "%s; %s", label,
+                             sheet_text(survey->points, row, "scheme")));
+        TRY(sheet_set(data, row, "curve", label));
+    }
     for (size_t c = 0; c < survey->table->width; c++) {
         Scale input;
         TRY(describe_input(survey, survey->table->columns[c].name, &input));
@@ -202,8 +232,7 @@ Status survey_chart(const Survey *survey, Chart *chart, const Sheet **data) {
     chart->by = "curve";
     if (sheet_varies(survey->points, "value")) {
         chart->x = (Scale){.column = survey->swept};
-        chart->ordered =
-            sheet_varies(survey->points, "family") && !sheet_varies(survey->points, "band");
+        chart->ordered = sheet_varies(survey->points, "family") && !survey_compares_models(survey);
         *data = survey->results;
         return STATUS_OK;
     }

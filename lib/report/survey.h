@@ -3,6 +3,7 @@
 #define HOTBAND_REPORT_SURVEY_H
 
 #include "dg/state/state.h"
+#include "model/schemes.h"
 #include "report/chart.h"
 
 typedef struct {
@@ -30,6 +31,15 @@ bool survey_is_steady(const Survey *survey);
 /* A column of the results, at a row of `points` or of a sheet made from it. */
 double survey_result(const Survey *survey, const Sheet *points, size_t row, const char *column);
 
+/* The row of `points` where a result is largest in size, on the curve at this row of `curves`. */
+size_t survey_peak_point(const Survey *survey, const Sheet *curves, size_t row, const char *column);
+
+/* Of the scheme that solved a point. A folder that does not say is DG's. */
+const SchemeTraits *survey_traits(const Sheet *points, size_t row);
+
+/* Whether its curves differ in the band or the scheme. */
+bool survey_compares_models(const Survey *survey);
+
 /* cv.csv or transistor.csv. It is NULL unless the settings list it, since a file of that name may
  * be a user's own. */
 Status survey_further_table(const Survey *survey, const char *file, Sheet **sheet);
@@ -51,7 +61,7 @@ Status survey_state(Arena *arena, const Survey *survey, const Sheet *points, siz
 /* The unit of a parameter that the run varies, or NULL if the column is none. */
 Status survey_parameter_unit(const Survey *survey, const char *column, const char **unit);
 
-/* Moves the band, and the other columns that tell the curves apart, to the front. */
+/* Moves the band, the scheme and the other columns that tell the curves apart, to the front. */
 Status survey_inputs_first(const Survey *survey, Sheet *sheet);
 
 /* What to draw the results against: the swept value, or if there is just one, a parameter or a held

@@ -39,10 +39,36 @@ Status survey_answers(Page *page, const Survey *survey, const char *column, cons
     return STATUS_OK;
 }
 
-Status survey_warnings(Page *page, const Survey *survey) {
+/* For the points on nodes, or for the others. */
+static Status warn_of_cut_tail(Page *page, const Survey *survey, bool on_nodes) {
     const double most_tail = 0.005; /* as for step's own warning */
-    Sheet *warnings = NULL, *different = NULL;
-    const char *cut = "", *heat = NULL;
+    const char *cut = "";
+    for (size_t row = 0; row < survey->points->rows; row++)
+        if (sheet_number(survey->table, row, "tail_share") > most_tail &&
+            survey_traits(survey->points, row)->on_nodes == on_nodes)
+            TRY(arena_format(survey->arena, &cut, "%s%s%s at %s", cut, *cut ? ", " : "",
+                             sheet_text(survey->points, row, "curve"),
+                             sheet_text(survey->points, row, "value")));
+    if (!*cut)
+        return STATUS_OK;
+    TRY(arena_format(survey->arena, &cut,
+                     on_nodes ? "warning: the highest level cuts off the distribution's tail (over "
+                                "0.5%% of a node's electrons are in the top tenth of its energies) "
+                                "for %s. The band's table may end too low for this voltage."
+                              : "warning: the r mesh cuts off the distribution's tail (over 0.5%% "
+                                "of a cell's electrons are in its top tenth) for %s. Extend it, or "
+                                "leave it out of the case.",
+                     cut));
+    page_warning(page, cut);
+    return STATUS_OK;
+}
+
+Status survey_warnings(Page *page, const Survey *survey) {
+    Sheet *notes = NULL, *warnings = NULL, *different = NULL;
+    const char *heat = NULL;
+    TRY(sheet_where(survey->settings, "name", "note", &notes));
+    for (size_t row = 0; row < notes->rows; row++)
+        page_paragraph(page, sheet_text(notes, row, "value"));
     TRY(sheet_where(survey->settings, "name", "warning", &warnings));
     TRY(sheet_distinct(warnings, "value", &different));
     for (size_t row = 0; row < different->rows; row++)
@@ -50,20 +76,8 @@ Status survey_warnings(Page *page, const Survey *survey) {
     TRY(heat_warning(survey->folder, survey->points, survey->table, &heat));
     if (*heat)
         page_warning(page, heat);
-    for (size_t row = 0; row < survey->points->rows; row++)
-        if (sheet_number(survey->table, row, "tail_share") > most_tail)
-            TRY(arena_format(survey->arena, &cut, "%s%s%s at %s", cut, *cut ? ", " : "",
-                             sheet_text(survey->points, row, "curve"),
-                             sheet_text(survey->points, row, "value")));
-    if (!*cut)
-        return STATUS_OK;
-    TRY(arena_format(survey->arena, &cut,
-                     "warning: the r mesh cuts off the distribution's tail (over 0.5%% of a cell's "
-                     "electrons are in its top tenth) for %s. Extend it, or leave it out of the "
-                     "case.",
-                     cut));
-    page_warning(page, cut);
-    return STATUS_OK;
+    TRY(warn_of_cut_tail(page, survey, false));
+    return warn_of_cut_tail(page, survey, true);
 }
 
 /* A parameter's unit is not in its column's name, so it is added to that. */
@@ -130,7 +144,7 @@ Status survey_settings(Page *page, const Survey *survey, const char *heading) {
     TRY(sheet_new(survey->arena, "setting,value", &given));
     for (size_t row = 0; row < survey->settings->rows; row++) {
         const char *name = sheet_text(survey->settings, row, "name");
-        if (strcmp(name, "warning") == 0 || strcmp(name, "table") == 0)
+        if (strcmp(name, "warning") == 0 || strcmp(name, "note") == 0 || strcmp(name, "table") == 0)
             continue;
         TRY(sheet_set(given, given->rows, "setting", name));
         TRY(sheet_set(given, given->rows - 1, "value", sheet_text(survey->settings, row, "value")));
@@ -139,7 +153,9 @@ Status survey_settings(Page *page, const Survey *survey, const char *heading) {
     page_table(page, given);
     TRY(list_if_there(page, survey, "The case", "inputs/case.ini"));
     TRY(sheet_distinct(survey->points, "mesh", &meshes));
-    const char *label = sheet_varies(survey->points, "case") ? "curve" : "band";
+    const char *label =
+        sheet_varies(survey->points, "case") || sheet_varies(survey->points, "scheme") ? "curve"
+                                                                                       : "band";
     for (size_t row = 0; row < meshes->rows; row++)
         TRY(page_listing(page, snippet("The mesh for %s", sheet_text(meshes, row, label)).text,
                          survey->folder, sheet_text(meshes, row, "mesh")));

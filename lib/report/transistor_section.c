@@ -5,6 +5,7 @@
 #include "report/wording.h"
 
 #include <math.h>
+#include <string.h>
 
 static void answer(Page *page, const Sheet *merits, size_t row, const char *column,
                    const char *meaning) {
@@ -18,11 +19,15 @@ static Snippet amount(const Sheet *merits, size_t row, const char *column) {
 }
 
 /* As in a data sheet: the threshold and slope at the lowest drain voltage, and the currents at the
- * highest. With several families of curves, those of the last. */
+ * highest. With several families of curves, those of the last; but of the first scheme. */
 void transistor_answers(Page *page, const Survey *survey, const Sheet *merits) {
-    const size_t high = sheet_peak(merits, "drain_source_V");
+    Sheet first = *merits;
+    for (first.rows = 1; first.rows < merits->rows; first.rows++)
+        if (strcmp(sheet_text(merits, first.rows, "scheme"), sheet_text(merits, 0, "scheme")) != 0)
+            break;
+    const size_t high = sheet_peak(&first, "drain_source_V");
     size_t low = high;
-    for (size_t row = merits->rows; row-- > 0;) {
+    for (size_t row = first.rows; row-- > 0;) {
         const double drain = sheet_number(merits, row, "drain_source_V");
         low = drain > 0 && drain < sheet_number(merits, low, "drain_source_V") ? row : low;
     }
@@ -51,7 +56,8 @@ Status transistor_table(Page *page, const Survey *survey, const Sheet *merits) {
     Sheet *figures = NULL, *table = NULL, *notes = NULL;
     TRY(sheet_pick(merits,
                    "threshold_V,subthreshold_slope_mV_dec,transconductance_S_um,on_current_A_um,"
-                   "off_current_A_um,on_off_ratio,dibl_mV_V,extrapolated_threshold_V",
+                   "off_current_A_um,on_off_ratio,dibl_mV_V,extrapolated_threshold_V,peak_body_"
+                   "current_A_um,peak_body_gate_V",
                    true, &figures));
     TRY(sheet_new(survey->arena, "curve", &table));
     for (size_t row = 0; row < merits->rows; row++) {
