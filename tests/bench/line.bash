@@ -118,7 +118,7 @@ bench_automatic() {
         currents=()
         for mesh in "--accuracy draft" "--accuracy normal" "--accuracy fine" "--refine 2"; do
             read -ra options <<<"$mesh"
-            prepare device.ini "$band" --max-bias "$bias" "${options[@]}"
+            prepare device.ini "$band" --scheme balanced --max-bias "$bias" "${options[@]}"
             currents+=("$(steady_current "$bias")")
         done
         echo "$device $(printf '%s ' "${currents[@]}")" | awk -v name="$device" '{

@@ -3,7 +3,7 @@
 
 # nmos_point BAND OPTION...: with 1 V on the gate too. Sets `current`.
 nmos_point() {
-    prepare "$CASES/nmos.ini" "$@"
+    prepare "$CASES/nmos.ini" "$@" --scheme balanced
     timed "$BIN/step" "$DEVICE" operators.gz --mesh mesh.ini --steady --bias 1 --tolerance "${tolerance:-1e-6}" -o state.gz
     current=$(summary state.gz current_drain_A_um)
 }
@@ -13,7 +13,7 @@ bench_transistors() {
     check "nmos.ini, one point on the normal mesh: s" "$seconds" 90 155
     check "nmos.ini, one point on the normal mesh: MB" "$megabytes" 4096
     shown "nmos.ini: its current in A/um" "$current"
-    timed "$PIPELINES/hotband" run "$CASES/nmos.ini" --sweep gate --bias 0:0.1:1 --hold drain=1 --accuracy draft --out curve
+    timed "$PIPELINES/hotband" run "$CASES/nmos.ini" --scheme balanced --sweep gate --bias 0:0.1:1 --hold drain=1 --accuracy draft --out curve
     check "nmos.ini, a transfer curve of 11 points on the draft mesh: s" "$seconds" 240
     compare "nmos.ini: the draft mesh's current against the normal one's" \
         "$(pick '' bias_V=1 <curve/iv.csv | evaluate 'v("current_drain_A_um")')" "$current" 0.02 reported

@@ -57,7 +57,7 @@ schottky_diode() {
 @test "the tail's mesh says that it knows no junction" {
     junction_case silicon 'layer = 50 nm 1e18 cm-3' 'layer = 100 nm 1e18 cm-3 acceptors' >case.ini
     DEVICE=case.ini band_table kane >band.csv
-    run -0 "$BIN/precompute" case.ini band.csv --accuracy tail --print-mesh
+    run -0 "$BIN/precompute" case.ini band.csv --scheme balanced --accuracy tail --print-mesh
     assert_contains "$output" "REFINE=x=2"
 }
 

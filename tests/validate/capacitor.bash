@@ -51,7 +51,7 @@ capacitor_curve() {
     else
         cp "$CASES/moscap.ini" capacitor.ini
     fi
-    prepare capacitor.ini kane --max-bias 3 --accuracy "$2" --refine r=0.5,mu=0.5,phi=0.5
+    prepare capacitor.ini kane --scheme balanced --max-bias 3 --accuracy "$2" --refine r=0.5,mu=0.5,phi=0.5
     for volts in "${@:3}"; do
         solve steady.gz --steady --sweep gate --bias "$volts" --admittance 0.001
         ratio=$("$BIN/moments" steady.gz --cv | evaluate "v(\"capacitance_F_cm2\") / $oxide")

@@ -4,7 +4,7 @@
 junction_at_rest() {
     local bias built_in width
     junction_case silicon-full 'layer = 300 nm 2e17 cm-3' 'layer = 500 nm 1e17 cm-3 acceptors' >case.ini
-    prepare case.ini kane --max-bias 1
+    prepare case.ini kane --scheme balanced --max-bias 1
     solve rest.gz --steady --bias 0
     check "p-n junction: current at 0 V in A/cm2" "$(summary rest.gz current_A_cm2)" 1e-18
     built_in=$(calculate "$THERMAL_V * (log(2e34 / $(conduction_states 0.3221 6) / 3.1e19)) + 1.124")
@@ -25,7 +25,7 @@ junction_at_rest() {
 junction_forward() {
     local bias mobility intrinsic current formula
     junction_case silicon-full 'layer = 100 nm 1e19 cm-3' 'layer = 2 um 1e17 cm-3 acceptors' >case.ini
-    prepare case.ini kane --max-bias 0.7
+    prepare case.ini kane --scheme balanced --max-bias 0.7
     solve rest.gz --steady --bias 0
     mobility=$(own_mobility 1e17) intrinsic=$(intrinsic_squared rest.gz)
     for bias in 0.1 0.3 0.5 0.7; do
@@ -41,7 +41,7 @@ schottky_between() {
     local name="Schottky diode on $3 cm-3 of $1" states thermionic diffusion low high velocity
     local mobility weakening found
     junction_case "$1" "layer = $4 nm $3 cm-3" '[contact right]' 'barrier = 0.8 eV' >case.ini
-    prepare case.ini "$2" --max-bias 0.3
+    prepare case.ini "$2" --scheme balanced --max-bias 0.3
     low=$(steady_current 0.1) high=$(steady_current 0.3) states=$(conduction_states "$5" "$6")
     thermionic=$(thermionic_velocity "$7") mobility=$(own_mobility "$3")
     diffusion=$(diffusion_velocity 0.3 0.8 "$states" "$3" "$8" "$mobility")

@@ -3,7 +3,7 @@
 # In fields this low the electrons stay thermal, and few shells serve.
 prepare_long_mosfet() {
     { long_mosfet "$1" && printf '[mesh]\nr = 16 cells to 20 growth 1.22\n'; } >long.ini
-    prepare long.ini kane --accuracy draft --max-bias 3 --refine x=0.5,y=0.6
+    prepare long.ini kane --scheme balanced --accuracy draft --max-bias 3 --refine x=0.5,y=0.6
 }
 
 # The mobility needs no junctions, but a layer 0.1 nm thick, and angles for its electrons to bounce in.
@@ -14,7 +14,7 @@ prepare_inversion_layer() {
         printf 'x = %s\n' "1 cell to 100 nm" "2 cells to 600 nm growth 6" "3 cells to 9600 nm" "2 cells to 10100 nm growth 0.17" "1 cell"
         printf 'y = %s\n' "2 cells to 200 nm" "14 cells to 250 nm growth 0.6" "1 cell"
     } >layer.ini
-    prepare layer.ini kane
+    prepare layer.ini kane --scheme balanced
 }
 
 # with_theory <CURVE: those columns and three more.
@@ -79,7 +79,7 @@ check_inversion_mobility() {
 }
 
 check_mesfet() {
-    prepare "$CASES/mesfet.ini" valleys --accuracy draft
+    prepare "$CASES/mesfet.ini" valleys --scheme balanced --accuracy draft
     { echo "$CURVE_HEADER" && transfer_curve 0.6 0.05 -1.05 -0.9 -0.75 -0.6 -0.3 0; } >mesfet.csv
     check "mesfet.ini: pinch-off over a long gate's in the depletion approximation, V" \
         "$(pick '' gate_V=-0.9 <mesfet.csv | pinch_off_error 500)" 0.03 0.04
@@ -87,7 +87,7 @@ check_mesfet() {
     figure mesfet "mesfet.ini at 50 mV. The depletion approximation has it pinch off at -0.55 V." \
         x=gate_V y=current_A_um log=y <mesfet.csv
     sed 's/1200 nm/3700 nm/; s/^x = 1000 to/x = 3500 to/; s/850 nm/3350 nm/' "$CASES/mesfet.ini" >long-mesfet.ini
-    prepare long-mesfet.ini valleys --accuracy draft
+    prepare long-mesfet.ini valleys --scheme balanced --accuracy draft
     check "MESFET with a 3 um gate: pinch-off over the depletion approximation's, V" \
         "$({ echo "$CURVE_HEADER" && transfer_curve 1.85 0.05 -0.8; } | pinch_off_error 3000)" 0.03
 }
