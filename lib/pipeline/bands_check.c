@@ -1,8 +1,8 @@
 /* What a band cannot do, said before the zone is computed and in the pipeline's own words. */
 #include "pipeline/study.h"
 
-#include "dg/operator/process.h"
 #include "model/valley_sets.h"
+#include "scattering/process.h"
 
 static Status refuse(const BandChoice *band, const char *fault, const char *remedy) {
     return INVALID("the band %s %s; %s", band->name, fault, remedy);

@@ -117,6 +117,16 @@ double medium_opening(const Medium *medium, int32_t population, int32_t axis, do
            (nm3_per_cm3 * cm_s_per_um_ps * scales->speed * pow(scales->r_unit, 1.5));
 }
 
+/* An isotropic band's group speed is 2 · speed · √r · dε/dr, and its opening is r. */
+double medium_speed(const Medium *medium, int32_t population, int32_t axis, BandPoint point) {
+    if (point.r == 0)
+        return 0;
+    const double opening = band_states(medium->bands[population])
+                               ? medium_opening(medium, population, axis, point.r)
+                               : medium->valleys.sets[population].anisotropy[axis] * point.r;
+    return 2 * medium->scales[population].speed * opening / sqrt(point.r) * point.derivative;
+}
+
 double scales_wave_number(const Scales *scales) {
     return sqrt(scales->states_mass_ratio * scales->r_unit) * 1e9;
 }

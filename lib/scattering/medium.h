@@ -44,6 +44,9 @@ BandPoint medium_point(const Medium *medium, int32_t population, double energy);
  * isotropic band that would be r itself. */
 double medium_opening(const Medium *medium, int32_t population, int32_t axis, double r);
 
+/* µm/ps: the root of three times the mean square of the velocity along an axis. */
+double medium_speed(const Medium *medium, int32_t population, int32_t axis, BandPoint point);
+
 /* 1/m at r = 1, on the density-of-states mass. */
 double scales_wave_number(const Scales *scales);
 

@@ -70,16 +70,16 @@ static void add_gains(const Kinetics *kinetics, const Collisions *table, const d
     for (int32_t q = 0; q < spatial_components(kinetics->dimensions); q++)
         term.weight[q][q] = 1;
     for (const Gain *gain = table->gains; gain < table->gains + table->gain_count; gain++) {
-        const Harmonics *harmonics = &kinetics->operators->populations[gain->channel.to].harmonics;
+        const Harmonics *harmonics = &kinetics->operators->populations[gain->route.to].harmonics;
         for (int32_t h = 0; h < harmonics->count; h++) {
-            if (harmonics->degrees[h] != gain->channel.degree)
+            if (harmonics->degrees[h] != gain->route.degree)
                 continue;
             memset(moment, 0, sizeof moment);
             memset(gained, 0, sizeof gained);
-            exchange(kinetics, gain->channel.from, h, rows, moment, NULL);
+            exchange(kinetics, gain->route.from, h, rows, moment, NULL);
             term.factor = &gain->factor;
             add_row(kinetics, &term, 1, gained);
-            exchange(kinetics, gain->channel.to, h, NULL, gained, rates);
+            exchange(kinetics, gain->route.to, h, NULL, gained, rates);
         }
     }
 }

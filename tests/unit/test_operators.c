@@ -1,6 +1,7 @@
 /* The momentum operators, against conservation laws, closed forms and the published scaling. */
 #include "band/analytic.h"
 #include "base/constants.h"
+#include "scattering/rates.h"
 #include "support/devices.h"
 #include "support/relative.h"
 
@@ -35,7 +36,7 @@ static double gain_from(const Operators *operators, double *const *values, int32
                         int32_t k) {
     double sum = 0;
     for (int32_t i = 0; i < operators->process_count; i++) {
-        const GainRange range = collisions_into(&operators->processes[i].uniform, 0, 0);
+        const GainRange range = collisions_into(&operators->uniform[i], 0, 0);
         for (const Gain *gain = range.first; gain < range.end; gain++)
             for (int32_t trial = 0; k >= gain->first && k < gain->end && trial < 2; trial++)
                 sum += gain->factor.entry[test][trial][k] * values[trial][k + gain->factor.offset];
@@ -46,7 +47,7 @@ static double gain_from(const Operators *operators, double *const *values, int32
 static double loss_entry(const Operators *operators, int32_t test, int32_t trial, int32_t k) {
     double sum = 0;
     for (int32_t i = 0; i < operators->process_count; i++)
-        sum += operators->processes[i].uniform.loss[0].entry[test][trial][k];
+        sum += operators->uniform[i].loss[0].entry[test][trial][k];
     return sum;
 }
 

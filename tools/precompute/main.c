@@ -3,6 +3,7 @@
 #include "io/options.h"
 #include "io/output.h"
 #include "run/mesh_choice.h"
+#include "scattering/rates.h"
 #include "waveform/waveform.h"
 
 #include <math.h>

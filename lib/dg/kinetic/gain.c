@@ -79,7 +79,7 @@ SPECIALISED void find_gain(int32_t dimensions, const Kinetics *kinetics, int32_t
             add_diagonal(dimensions, kinetics->stride, diagonal,
                          harmonic > 0
                              ? gain->work
-                             : gain->isotropic + diagonal->channel.from * kinetics->moment_size,
+                             : gain->isotropic + diagonal->route.from * kinetics->moment_size,
                          sum);
     }
 }

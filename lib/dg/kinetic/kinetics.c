@@ -1,6 +1,7 @@
 #include "dg/kinetic/kinetics.h"
 
 #include "dg/kinetic/full_band.h"
+#include "dg/operator/integrate.h"
 #include "numeric/vector.h"
 
 #include <assert.h>
@@ -13,7 +14,7 @@ static Status sum_uniform_parts(Arena *arena, const Operators *operators, Collis
     CollisionsBuilder builder;
     TRY(operators_start_collisions(arena, &scratch, operators, &builder));
     for (int32_t i = 0; i < operators->process_count; i++)
-        TRY(collisions_add_table(&builder, &operators->processes[i].uniform));
+        TRY(collisions_add_table(&builder, &operators->uniform[i]));
     return collisions_finish(&builder, table);
 }
 
@@ -24,11 +25,8 @@ static Status build_cell_collisions(Arena *arena, const Operators *operators,
     Collisions *local = NULL;
     ALLOCATE(arena, local, 1);
     TRY(operators_start_collisions(arena, &scratch, operators, &builder));
-    for (int32_t i = 0; i < operators->process_count; i++) {
-        const Process *process = &operators->processes[i];
-        if (process->kind->add_local)
-            TRY(process->kind->add_local(process->constants, site, &builder));
-    }
+    for (int32_t i = 0; i < operators->process_count; i++)
+        TRY(integrate_local(&operators->processes[i], site, &builder));
     TRY(collisions_add_table(&builder, &(Collisions){.loss = uniform->loss}));
     *cell = (CellCollisions){builder.loss, {uniform, local}};
     return collisions_finish(&builder, local);

@@ -5,7 +5,7 @@
 #include "base/simd.h"
 #include "dg/mesh/planner.h"
 #include "dg/mesh/tail_mesh.h"
-#include "dg/operator/process.h"
+#include "scattering/rates.h"
 
 #include <math.h>
 

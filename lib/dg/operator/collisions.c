@@ -2,20 +2,20 @@
 
 #include <assert.h>
 
-static int32_t channel_count(const CollisionsBuilder *builder) {
+static int32_t route_count(const CollisionsBuilder *builder) {
     return (HARMONICS_MAX_DEGREE + 1) * builder->population_count * builder->population_count;
 }
 
-static Channel channel_at(const CollisionsBuilder *builder, int32_t index) {
+static Route route_at(const CollisionsBuilder *builder, int32_t index) {
     const int32_t count = builder->population_count;
-    return (Channel){index / (count * count), index / count % count, index % count};
+    return (Route){index / (count * count), index / count % count, index % count};
 }
 
 Status collisions_start(Arena *arena, Arena *scratch, const Population *populations,
                         int32_t population_count, int32_t shells, CollisionsBuilder *builder) {
     *builder =
         (CollisionsBuilder){arena, populations, population_count, shells, .scratch = scratch};
-    ALLOCATE(scratch, builder->diagonals, channel_count(builder));
+    ALLOCATE(scratch, builder->diagonals, route_count(builder));
     ALLOCATE(arena, builder->loss, population_count);
     ALLOCATE(arena, builder->pairs, population_count);
     for (int32_t p = 0; p < population_count; p++) {
@@ -25,14 +25,14 @@ Status collisions_start(Arena *arena, Arena *scratch, const Population *populati
     return STATUS_OK;
 }
 
-Status collisions_diagonal(const CollisionsBuilder *builder, Channel channel, int32_t offset,
+Status collisions_diagonal(const CollisionsBuilder *builder, Route route, int32_t offset,
                            const RadialFactor **diagonal) {
     const int32_t count = builder->population_count;
-    assert(channel.degree <= builder->populations[channel.to].degree);
-    assert(channel.degree == 0 || channel.to == channel.from);
+    assert(route.degree <= builder->populations[route.to].degree);
+    assert(route.degree == 0 || route.to == route.from);
     assert(offset > -builder->shells && offset < builder->shells);
     RadialFactor **diagonals =
-        &builder->diagonals[(channel.degree * count + channel.to) * count + channel.from];
+        &builder->diagonals[(route.degree * count + route.to) * count + route.from];
     if (!*diagonals)
         ALLOCATE(builder->scratch, *diagonals, 2 * builder->shells);
     RadialFactor *factor = &(*diagonals)[offset + builder->shells];
@@ -62,7 +62,7 @@ static Status add_gains(const CollisionsBuilder *builder, Level from, Level to, 
     const double test = shell_basis(shell_of(builder, to), to.r);
     for (int32_t degree = 0; degree <= last; degree++) {
         const RadialFactor *gain = NULL;
-        TRY(collisions_diagonal(builder, (Channel){degree, to.population, from.population},
+        TRY(collisions_diagonal(builder, (Route){degree, to.population, from.population},
                                 from.shell - to.shell, &gain));
         radial_factor_add(gain, to.shell, rates[degree] * weight, test, trial);
     }
@@ -114,7 +114,7 @@ Status collisions_add_table(const CollisionsBuilder *builder, const Collisions *
     for (int32_t i = 0; i < table->gain_count; i++) {
         const Gain *gain = &table->gains[i];
         const RadialFactor *sum = NULL;
-        TRY(collisions_diagonal(builder, gain->channel, gain->factor.offset, &sum));
+        TRY(collisions_diagonal(builder, gain->route, gain->factor.offset, &sum));
         add_factor(builder->shells, &gain->factor, sum);
     }
     return STATUS_OK;
@@ -126,9 +126,9 @@ static bool is_zero(const RadialFactor *factor, int32_t k) {
 }
 
 /* Only shells whose source lies on the mesh count. */
-static Gain trim(const CollisionsBuilder *builder, Channel channel, const RadialFactor *factor) {
+static Gain trim(const CollisionsBuilder *builder, Route route, const RadialFactor *factor) {
     const int32_t offset = factor->offset;
-    Gain gain = {channel, *factor, offset < 0 ? -offset : 0,
+    Gain gain = {route, *factor, offset < 0 ? -offset : 0,
                  builder->shells - (offset > 0 ? offset : 0)};
     while (gain.first < gain.end && is_zero(factor, gain.first))
         gain.first++;
@@ -140,12 +140,12 @@ static Gain trim(const CollisionsBuilder *builder, Channel channel, const Radial
 /* Counts the gains, and with `table` lists them. */
 static int32_t list_gains(const CollisionsBuilder *builder, const Collisions *table) {
     int32_t count = 0;
-    for (int32_t index = 0; index < channel_count(builder); index++) {
+    for (int32_t index = 0; index < route_count(builder); index++) {
         const RadialFactor *diagonals = builder->diagonals[index];
         for (int32_t i = 0; diagonals && i < 2 * builder->shells; i++) {
             if (!diagonals[i].entry[0][0])
                 continue;
-            const Gain gain = trim(builder, channel_at(builder, index), &diagonals[i]);
+            const Gain gain = trim(builder, route_at(builder, index), &diagonals[i]);
             if (table && gain.first < gain.end)
                 table->gains[count] = gain;
             count += gain.first < gain.end;
@@ -162,7 +162,7 @@ Status collisions_finish(const CollisionsBuilder *builder, Collisions *table) {
                           .gain_count = list_gains(builder, NULL),
                           .populations = builder->population_count};
     ALLOCATE(builder->arena, table->gains, table->gain_count);
-    ALLOCATE(builder->arena, table->starts, channel_count(builder) / builder->population_count + 1);
+    ALLOCATE(builder->arena, table->starts, route_count(builder) / builder->population_count + 1);
     list_gains(builder, table);
     return STATUS_OK;
 }

@@ -12,11 +12,11 @@
 /* Electrons that change population forget their direction, so only degree 0 has to ≠ from. */
 typedef struct {
     int32_t degree, to, from;
-} Channel;
+} Route;
 
-/* One diagonal of a channel's matrix. */
+/* One diagonal of a route's matrix. */
 typedef struct {
-    Channel channel;
+    Route route;
     RadialFactor factor;
     int32_t first, end; /* it is zero outside these shells */
 } Gain;
@@ -47,7 +47,7 @@ typedef struct {
     const Population *populations;
     int32_t population_count, shells;
     RadialFactor *loss, *pairs;
-    RadialFactor **diagonals; /* [channel]: NULL, or [offset + shells] */
+    RadialFactor **diagonals; /* [route]: NULL, or [offset + shells] */
     Arena *scratch;
 } CollisionsBuilder;
 
@@ -77,7 +77,7 @@ Status collisions_add_ionisation(const CollisionsBuilder *builder, Level from, L
                                  double rate, double electrons);
 
 /* The diagonal, for adding to directly. */
-Status collisions_diagonal(const CollisionsBuilder *builder, Channel channel, int32_t offset,
+Status collisions_diagonal(const CollisionsBuilder *builder, Route route, int32_t offset,
                            const RadialFactor **diagonal);
 
 Status collisions_add_table(const CollisionsBuilder *builder, const Collisions *table);

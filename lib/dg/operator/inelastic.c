@@ -1,6 +1,7 @@
 #include "dg/operator/inelastic.h"
 
 #include <assert.h>
+#include <math.h>
 
 /* The points run along the end of lower energy, whose states may start as a square root. */
 typedef struct {

@@ -1,10 +1,8 @@
-/* What inelastic processes share: the pairs of points that a fixed energy joins. */
+/* The pairs of points that a fixed energy joins. */
 #ifndef HOTBAND_DG_OPERATOR_INELASTIC_H
 #define HOTBAND_DG_OPERATOR_INELASTIC_H
 
 #include "dg/operator/collisions.h"
-
-#include <math.h>
 
 /* The two directions of a transition share their points, so detailed balance holds point by point.
  * With strengths S to each end, their weighted rates are
@@ -25,10 +23,5 @@ typedef struct {
  * first's by `gap` kT, each from its own floor. Pairs that reach past r_max are dropped. */
 Status level_pairs(Arena *arena, const CollisionsBuilder *builder, int32_t first, int32_t second,
                    double gap, LevelPairs *pairs);
-
-/* Bose and Einstein's, for an energy in kT. Absorption goes as this, and emission as one more. */
-static inline double phonon_occupation(double energy) {
-    return 1 / expm1(energy);
-}
 
 #endif

@@ -1,5 +1,6 @@
 #include "dg/operator/operators.h"
 
+#include "dg/operator/integrate.h"
 #include "io/capture.h"
 
 #include <math.h>
@@ -109,18 +110,13 @@ static Status build_population(Arena *arena, const Medium *medium, int32_t p,
     return population_build_transport(medium, p, operators->r.cells, population);
 }
 
-static Status build_process(Arena *arena, const Medium *medium, const ProcessKind *kind,
+static Status build_uniform(Arena *arena, const Medium *medium, int32_t process,
                             Operators *operators) {
     SCOPED_ARENA(scratch);
-    Process *process = &operators->processes[operators->process_count++];
     CollisionsBuilder builder;
-    process->kind = kind;
     TRY(operators_start_collisions(arena, &scratch, operators, &builder));
-    if (kind->add_uniform)
-        TRY(kind->add_uniform(medium, &builder));
-    if (kind->set_constants)
-        TRY(kind->set_constants(arena, medium, process->constants));
-    return collisions_finish(&builder, &process->uniform);
+    TRY(integrate_channels(operators->processes[process].kind, medium, &builder));
+    return collisions_finish(&builder, &operators->uniform[process]);
 }
 
 /* The cells in μ stand for the lines, so that ACCURACY and REFINE act on them. Off the cube's axes
@@ -182,9 +178,9 @@ Status operators_build(Arena *arena, const Case *device, const Band *band, Opera
     TRY(operators_join(arena, operators));
     if (band_lines(band))
         TRY(build_segments(arena, device, &medium, operators));
-    for (int32_t i = 0; i < PROCESS_KIND_COUNT; i++)
-        if (process_acts_in(PROCESS_KINDS[i], &device->material))
-            TRY(build_process(arena, &medium, PROCESS_KINDS[i], operators));
+    TRY(processes_of(arena, &medium, operators->processes, &operators->process_count));
+    for (int32_t i = 0; i < operators->process_count; i++)
+        TRY(build_uniform(arena, &medium, i, operators));
     Capture *inputs = NULL;
     TRY(capture_open(arena, &inputs));
     operators_write_inputs(capture_stream(inputs), device, operators_have_valleys(operators));

@@ -4,8 +4,9 @@
 #ifndef HOTBAND_DG_OPERATOR_OPERATORS_H
 #define HOTBAND_DG_OPERATOR_OPERATORS_H
 
-#include "dg/operator/process.h"
+#include "dg/operator/collisions.h"
 #include "dg/operator/segments.h"
+#include "scattering/process.h"
 
 /* One population's electrons in one cell of directions. */
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     Population *populations;
     int32_t population_count;
     Process processes[PROCESS_KIND_COUNT];
+    Collisions uniform[PROCESS_KIND_COUNT]; /* [process]: the part that is the same in every cell */
     int32_t process_count;
     /* The full band's, or NULL. The populations are then its average over surfaces of constant
      * energy, which gives the collisions and the coarse problem. */
@@ -46,7 +48,7 @@ static inline bool operators_have_valleys(const Operators *operators) {
 
 static inline bool operators_make_pairs(const Operators *operators) {
     for (int32_t i = 0; i < operators->process_count; i++)
-        if (operators->processes[i].kind->makes_pairs)
+        if (operators->processes[i].kind->impact)
             return true;
     return false;
 }

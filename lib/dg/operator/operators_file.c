@@ -57,9 +57,8 @@ static Status put_gains(ArtefactWriter *writer, const Collisions *table) {
     ALLOCATE(&scratch, places, GAIN_FIELDS * count);
     for (size_t i = 0; i < count; i++) {
         const Gain *gain = &table->gains[i];
-        const int32_t place[GAIN_FIELDS] = {gain->channel.degree, gain->channel.to,
-                                            gain->channel.from,   gain->factor.offset,
-                                            gain->first,          gain->end};
+        const int32_t place[GAIN_FIELDS] = {gain->route.degree,  gain->route.to, gain->route.from,
+                                            gain->factor.offset, gain->first,    gain->end};
         for (size_t field = 0; field < GAIN_FIELDS; field++)
             places[field * count + i] = place[field];
     }
@@ -83,10 +82,10 @@ static bool is_possible_gain(const Operators *operators, const int32_t place[GAI
 
 static Status get_gains(ArtefactReader *reader, const Operators *operators,
                         const CollisionsBuilder *builder) {
-    const int32_t channels =
+    const int32_t routes =
         operators->population_count * (operators->population_count + HARMONICS_MAX_DEGREE);
     int32_t gains = 0, *places = NULL;
-    TRY(record_get_integer(reader, "gain_count", 0, channels * 2 * operators->r.cells, &gains));
+    TRY(record_get_integer(reader, "gain_count", 0, routes * 2 * operators->r.cells, &gains));
     const size_t count = (size_t)gains;
     ALLOCATE(builder->scratch, places, GAIN_FIELDS * count);
     for (size_t field = 0; field < GAIN_FIELDS; field++)
@@ -98,52 +97,31 @@ static Status get_gains(ArtefactReader *reader, const Operators *operators,
         if (!is_possible_gain(operators, place))
             return IMPOSSIBLE_RECORD("gain");
         const RadialFactor *gain = NULL;
-        TRY(collisions_diagonal(builder, (Channel){place[DEGREE], place[TO], place[FROM]},
+        TRY(collisions_diagonal(builder, (Route){place[DEGREE], place[TO], place[FROM]},
                                 place[OFFSET], &gain));
         TRY(record_get_factor(reader, "gain", gain, place[FIRST], place[END]));
     }
     return STATUS_OK;
 }
 
-static Status put_process(ArtefactWriter *writer, const Operators *operators,
-                          const Process *process) {
-    const char *const *names = process->kind->constant_names;
-    artefact_put_text(writer, "process", process->kind->name);
-    for (int32_t i = 0; i < PROCESS_MAX_CONSTANTS && names[i]; i++)
-        artefact_put_reals(writer, names[i], process->constants[i].values,
-                           process->constants[i].count);
+static Status put_process(ArtefactWriter *writer, const Operators *operators, int32_t index) {
+    process_put(writer, &operators->processes[index]);
     for (int32_t p = 0; p < operators->population_count; p++)
-        record_put_factor(writer, "loss", &process->uniform.loss[p], 0, operators->r.cells);
-    return put_gains(writer, &process->uniform);
+        record_put_factor(writer, "loss", &operators->uniform[index].loss[p], 0,
+                          operators->r.cells);
+    return put_gains(writer, &operators->uniform[index]);
 }
 
-static Status get_kind(ArtefactReader *reader, const ProcessKind **kind) {
-    const char *names[PROCESS_KIND_COUNT + 1] = {NULL};
-    int32_t index = 0;
-    for (int32_t i = 0; i < PROCESS_KIND_COUNT; i++)
-        names[i] = PROCESS_KINDS[i]->name;
-    TRY(record_get_choice(reader, "process", names, &index));
-    *kind = PROCESS_KINDS[index];
-    return STATUS_OK;
-}
-
-static Status get_process(ArtefactReader *reader, Arena *arena, const Operators *operators,
-                          Process *process) {
+static Status get_process(ArtefactReader *reader, Arena *arena, Operators *operators,
+                          int32_t index) {
     SCOPED_ARENA(scratch);
-    TRY(get_kind(reader, &process->kind));
-    const ProcessKind *kind = process->kind;
-    for (int32_t i = 0; i < PROCESS_MAX_CONSTANTS && kind->constant_names[i]; i++)
-        TRY(artefact_get_new_reals(reader, arena, kind->constant_names[i],
-                                   &process->constants[i].values, &process->constants[i].count));
-    if (kind->accepts_constants &&
-        !kind->accepts_constants(process->constants, operators->population_count))
-        return IMPOSSIBLE_RECORD(kind->constant_names[0]);
+    TRY(process_get(reader, arena, operators->population_count, &operators->processes[index]));
     CollisionsBuilder builder;
     TRY(operators_start_collisions(arena, &scratch, operators, &builder));
     for (int32_t p = 0; p < operators->population_count; p++)
         TRY(record_get_factor(reader, "loss", &builder.loss[p], 0, operators->r.cells));
     TRY(get_gains(reader, operators, &builder));
-    return collisions_finish(&builder, &process->uniform);
+    return collisions_finish(&builder, &operators->uniform[index]);
 }
 
 Status operators_put(ArtefactWriter *writer, const Operators *operators) {
@@ -164,7 +142,7 @@ Status operators_put(ArtefactWriter *writer, const Operators *operators) {
         segments_put(writer, operators->segments);
     record_put_integer(writer, "process_count", operators->process_count);
     for (int32_t i = 0; i < operators->process_count; i++)
-        TRY(put_process(writer, operators, &operators->processes[i]));
+        TRY(put_process(writer, operators, i));
     return STATUS_OK;
 }
 
@@ -213,7 +191,7 @@ Status operators_get(ArtefactReader *reader, Arena *arena, Operators *operators)
     TRY(record_get_integer(reader, "process_count", 1, PROCESS_KIND_COUNT,
                            &operators->process_count));
     for (int32_t i = 0; i < operators->process_count; i++)
-        TRY(get_process(reader, arena, operators, &operators->processes[i]));
+        TRY(get_process(reader, arena, operators, i));
     return STATUS_OK;
 }
 

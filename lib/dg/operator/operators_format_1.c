@@ -18,10 +18,10 @@ static Status get_phonons(ArtefactReader *reader, Arena *arena, int32_t gain_cou
         const RadialFactor *gain = NULL;
         int32_t offset = 0;
         TRY(record_get_integer(reader, "gain_shift", 1 - shells, shells - 1, &offset));
-        TRY(collisions_diagonal(&builder, (Channel){0, 0, 0}, offset, &gain));
+        TRY(collisions_diagonal(&builder, (Route){0, 0, 0}, offset, &gain));
         TRY(record_get_factor(reader, "gain", gain, 0, shells));
     }
-    return collisions_finish(&builder, &process->uniform);
+    return collisions_finish(&builder, &operators->uniform[operators->process_count - 1]);
 }
 
 static Status get_impurities(ArtefactReader *reader, Arena *arena, const double *stored,
@@ -50,7 +50,7 @@ static Status get_impurities(ArtefactReader *reader, Arena *arena, const double 
                                        {factors, points}}};
     CollisionsBuilder builder;
     TRY(operators_start_collisions(arena, &scratch, operators, &builder));
-    return collisions_finish(&builder, &process->uniform);
+    return collisions_finish(&builder, &operators->uniform[operators->process_count - 1]);
 }
 
 Status operators_get_format_1(ArtefactReader *reader, Arena *arena, Operators *operators) {

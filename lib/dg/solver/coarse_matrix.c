@@ -51,12 +51,12 @@ static void add_block(const Coarse *coarse, int32_t cell, const CoarseTerm *term
 
 /* Sums the term's radial factor over each run of shells that joins the same two groups. */
 static void add_shells(const Coarse *coarse, int32_t cell, const CoarseTerm *term, double scale,
-                       Channel channel, int32_t first, int32_t end) {
+                       Route route, int32_t first, int32_t end) {
     const RadialFactor *factor = term->factor;
     double sum[2][2] = {{0}};
     for (int32_t k = first; k < end; k++) {
-        const Membership *to = &coarse->space.shells[channel.to][k];
-        const Membership *from = &coarse->space.shells[channel.from][k + factor->offset];
+        const Membership *to = &coarse->space.shells[route.to][k];
+        const Membership *from = &coarse->space.shells[route.from][k + factor->offset];
         for (int32_t i = 0; i < 4; i++)
             for (int32_t j = 0; j < 4; j++)
                 sum[i / 2][i % 2] += to->gather[i / 2][j / 2] * factor->entry[j / 2][j % 2][k] *
@@ -74,7 +74,7 @@ static void add_shells(const Coarse *coarse, int32_t cell, const CoarseTerm *ter
 static void add_term(const Coarse *coarse, int32_t cell, int32_t population, const CoarseTerm *term,
                      double scale) {
     const int32_t shells = coarse->kinetics->operators->r.cells, offset = term->factor->offset;
-    add_shells(coarse, cell, term, scale, (Channel){0, population, population},
+    add_shells(coarse, cell, term, scale, (Route){0, population, population},
                offset < 0 ? -offset : 0, offset > 0 ? shells - offset : shells);
 }
 
@@ -163,7 +163,7 @@ static void add_collisions(const Coarse *coarse, double shift, int32_t cell, int
             const GainRange range = collisions_into(collisions->tables[t], degree, p);
             for (const Gain *gain = range.first; gain < range.end; gain++) {
                 by_degree[degree].factor = &gain->factor;
-                add_shells(coarse, cell, &by_degree[degree], -1, gain->channel, gain->first,
+                add_shells(coarse, cell, &by_degree[degree], -1, gain->route, gain->first,
                            gain->end);
             }
         }
