@@ -1,6 +1,7 @@
 #include "band/matrix.h"
 
 #include "numeric/blas.h"
+#include "numeric/sturm.h"
 
 #include <cblas.h>
 #include <lapack.h>
@@ -47,9 +48,35 @@ Status matrix_multiply(Arena *arena, const Matrix *left, Factor left_factor, con
     return STATUS_OK;
 }
 
+/* LAPACK's own bisection takes them one by one, which is slow for more than a pair. */
+static Status several_values(const Matrix *matrix, int32_t first, int32_t count, double *values) {
+    SCOPED_ARENA(scratch);
+    const int32_t size = matrix->rows, work_size = WORK_PER_ROW * size;
+    double *diagonal = NULL, *beside = NULL, *reflectors = NULL, *work = NULL;
+    lapack_int info = 0;
+    ALLOCATE(&scratch, diagonal, size);
+    ALLOCATE(&scratch, beside, size);
+    ALLOCATE(&scratch, reflectors, (size_t)size * matrix->entries);
+    ALLOCATE(&scratch, work, (size_t)work_size * matrix->entries);
+    SCOPED_BLAS;
+    if (matrix->entries == ENTRIES_REAL)
+        LAPACK_dsytrd("L", &size, matrix->values, &size, diagonal, beside, reflectors, work,
+                      &work_size, &info);
+    else
+        LAPACK_zhetrd("L", &size, (lapack_complex_double *)matrix->values, &size, diagonal, beside,
+                      (lapack_complex_double *)reflectors, (lapack_complex_double *)work,
+                      &work_size, &info);
+    if (info != 0)
+        return FAILED("LAPACK's reduction to a tridiagonal matrix failed with code %d", info);
+    sturm_eigenvalues(&(Tridiagonal){size, diagonal, beside}, first, count, values);
+    return STATUS_OK;
+}
+
 /* Workspaces come from an arena, whose fixed alignment keeps the rounding the same on every run. */
 Status matrix_eigen(const Matrix *matrix, int32_t first, int32_t count, double *values,
                     const Matrix *vectors) {
+    if (!vectors && count > 2)
+        return several_values(matrix, first, count, values);
     SCOPED_ARENA(scratch);
     const int32_t size = matrix->rows, work_size = WORK_PER_ROW * size;
     double *found = NULL, *work = NULL, *real_work = NULL;

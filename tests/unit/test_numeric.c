@@ -2,6 +2,7 @@
 #include "numeric/block_sparse.h"
 #include "numeric/block_tridiagonal.h"
 #include "numeric/gmres.h"
+#include "numeric/sturm.h"
 #include "support/relative.h"
 #include "support/scratch.h"
 
@@ -142,10 +143,26 @@ static void gmres_reports_the_residual_that_it_leaves(void **state) {
     }
 }
 
+/* A chain with 1 beside the diagonal has the eigenvalues 2 cos(k pi/(n + 1)). Its first pivot is 0.
+ */
+static void bisection_finds_the_levels_of_two_chains(void **state) {
+    (void)state;
+    enum { LENGTH = 7, SIZE = 2 * LENGTH, FIRST = 3 };
+    double diagonal[SIZE] = {0}, beside[SIZE - 1], values[SIZE - FIRST];
+    for (int32_t i = 0; i < SIZE - 1; i++)
+        beside[i] = i != LENGTH - 1;
+    sturm_eigenvalues(&(Tridiagonal){SIZE, diagonal, beside}, FIRST, SIZE - FIRST, values);
+    for (int32_t i = FIRST; i < SIZE; i++) {
+        const int32_t k = LENGTH - i / 2;
+        assert_true(fabs(values[i - FIRST] - 2 * cos(k * M_PI / (LENGTH + 1))) < 1e-14);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(direct_solvers_recover_a_solution),
         scratch_test(gmres_reports_the_residual_that_it_leaves),
+        scratch_test(bisection_finds_the_levels_of_two_chains),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
