@@ -9,7 +9,7 @@
 #include <math.h>
 
 static double density_in(const State *state, int32_t cell) {
-    return fmax(fabs(state->field.drives[cell].density), sqrt(DBL_MIN));
+    return fmax(fabs(state->field.forces[cell].density), sqrt(DBL_MIN));
 }
 
 /* cm⁻³ whose round-off reaches the measured contact. A barrier keeps the rest of the device's from

@@ -212,7 +212,7 @@ static void add_spectrum(const State *state, const EnergyLadder *ladder, int32_t
                          Linear *electrons) {
     const Kinetics *kinetics = &state->kinetics;
     const double *isotropic = state->field.sums[cell].gain.isotropic + p * kinetics->moment_size;
-    const double noise = NOISE * fabs(state->field.drives[cell].density);
+    const double noise = NOISE * fabs(state->field.forces[cell].density);
     Shape shape = {0, 1};
     for (int32_t i = 0, fitted = -1; i < ladder->count; i++) {
         const struct Rung *rung = &ladder->rungs[p * ladder->count + i];

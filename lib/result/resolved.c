@@ -49,7 +49,7 @@ static void fill_bins(const State *state, int32_t cell, Bin *bin) {
             const Shell *shell = &population->shells[k];
             *bin++ = (Bin){thermal * (population->floor + shell_energy(shell, shell->low)),
                            thermal * (population->floor + shell_energy(shell, shell->high)),
-                           means[k] / fabs(state->field.drives[cell].density)};
+                           means[k] / fabs(state->field.forces[cell].density)};
         }
     }
 }

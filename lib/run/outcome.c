@@ -10,7 +10,7 @@ static bool neutral_contact_is_depleted(const State *state) {
     const double most_gain = 1.1;
     for (int32_t cell = 0; cell < state->grid.cell_count; cell++)
         for (int32_t face = 0; face < MAX_FACES; face++)
-            if (state->field.drives[cell].neutral[face_axis(face)][face_side(face)] > most_gain)
+            if (state->field.forces[cell].neutral[face_axis(face)][face_side(face)] > most_gain)
                 return true;
     return false;
 }

@@ -22,7 +22,7 @@ enum {
 static double count_flops(const State *state) {
     double flops = 0;
     for (int32_t cell = 0; cell < state->grid.cell_count; cell++) {
-        const bool *pushes = state->field.drives[cell].pushes[0];
+        const bool *pushes = state->field.forces[cell].pushes[0];
         flops += FLOPS_GAIN + 2 * FLOPS_STREAM + FLOPS_COMBINE + FLOPS_IMAGE +
                  FLOPS_PUSH * (pushes[FORWARD] + pushes[BACKWARD]);
     }

@@ -45,7 +45,7 @@ static void the_tail_lies_between_zero_and_the_cathodes_maxwellian(void **unused
     const double *maxwellian = state->operators.populations[0].maxwellian[RADIAL_MEAN];
     for (int32_t cell = 0; cell < x->cells; cell++) {
         const double level = 5e18 * exp(potential_at(state, cell, axis_centre(x, cell)));
-        const double floor = 1e-12 * state->field.drives[cell].density;
+        const double floor = 1e-12 * state->field.forces[cell].density;
         for (int32_t k = 0; k < state->operators.r.cells; k++) {
             assert_true(electrons_in(state, cell, k) > -floor);
             assert_true(electrons_in(state, cell, k) < 1.1 * level * maxwellian[k] + floor);

@@ -44,9 +44,9 @@ static Streams inflows(const Kinetics *kinetics, const MeanField *field, const M
     if (space->next[0][side] >= 0) {
         add_stream(&list, 1, inflow, operand + full_band_start(kinetics, space->next[0][side]));
     } else if (grid_is_neutral(kinetics->grid, boundary)) {
-        add_stream(&list, field->drives[cell].neutral[0][side], inflow, operand + own);
+        add_stream(&list, field->forces[cell].neutral[0][side], inflow, operand + own);
         if (change)
-            add_stream(&list, change->drives[cell].neutral[0][side], inflow, field->values + own);
+            add_stream(&list, change->forces[cell].neutral[0][side], inflow, field->values + own);
     } else if (!change) {
         add_stream(&list, boundary->electrons, inflow, NULL);
     }
@@ -90,11 +90,11 @@ static ShellCollisions shell_collisions(const Kinetics *kinetics, const CellGain
                              rate};
 }
 
-/* One cell's work. The force is that of `drives[0]` on the operand, and in the Jacobian also that
- * of `drives[1]` on the base. */
+/* One cell's work. The force is that of `forces[0]` on the operand, and in the Jacobian also that
+ * of `forces[1]` on the base. */
 typedef struct {
     const Segments *segments;
-    const Drive *drives[2];
+    const Force *forces[2];
     const double *pushed[2];
     int32_t pairs;
     bool pushes[2];
@@ -110,15 +110,15 @@ SPECIALISED void find_flows(const Job *job, Sense sense, bool first) {
     const Segments *segments = job->segments;
     const int64_t count = segments->count;
     const double sign = sense == FORWARD ? 1 : -1;
-    const Block forces[2] = {job->drives[0]->force[0][sense],
-                             job->drives[job->pairs - 1]->force[0][sense]};
+    const Block parts[2] = {job->forces[0]->part[0][sense],
+                            job->forces[job->pairs - 1]->part[0][sense]};
     for (int64_t s = 0; s < count; s += QUAD) {
         Quad outflow[2] = {{0}}, inside = {0};
         for (int32_t pair = 0; pair < job->pairs; pair++) {
             Triple u;
             triple_load(job->pushed[pair], count, s, &u);
-            full_find_outflow(segments, s, sense, &forces[pair], &u, outflow);
-            const double *force = forces[pair].at[0];
+            full_find_outflow(segments, s, sense, &parts[pair], &u, outflow);
+            const double *force = parts[pair].at[0];
             inside += QUAD_AT(segments->numbers[SEGMENT_DRIFT_0] + s) *
                           (force[0] * u.at[FULL_MEAN] + force[1] * u.at[FULL_IN_X]) +
                       QUAD_AT(segments->numbers[SEGMENT_DRIFT_1] + s) * force[0] * u.at[FULL_IN_R];
@@ -196,7 +196,7 @@ void full_rate_apply_cell(const Kinetics *kinetics, const MeanField *field, cons
     const int64_t start = full_band_start(kinetics, cell), count = segments->count;
     double *scratch = kinetics_scratch(kinetics);
     Job job = {.segments = segments,
-               .drives = {&field->drives[cell], &operand->drives[cell]},
+               .forces = {&field->forces[cell], &operand->forces[cell]},
                .pushed = {operand->values + start, field->values + start},
                .pairs = change ? 2 : 1,
                .outflows = {scratch, scratch + 2 * count},
@@ -206,7 +206,7 @@ void full_rate_apply_cell(const Kinetics *kinetics, const MeanField *field, cons
                .base = how.base ? how.base + start : NULL,
                .result = result + start};
     for (int32_t sense = FORWARD; sense <= BACKWARD; sense++)
-        job.pushes[sense] = job.drives[0]->pushes[0][sense] || job.drives[1]->pushes[0][sense];
+        job.pushes[sense] = job.forces[0]->pushes[0][sense] || job.forces[1]->pushes[0][sense];
     const Streams entering[2] = {inflows(kinetics, field, change, cell, LOW),
                                  inflows(kinetics, field, change, cell, HIGH)};
     run_job(kinetics, &job, &operand->sums[cell].gain, cell, entering);

@@ -1,4 +1,4 @@
-/* The full band's rate of change, and the parts of it that the downwind pass shares. */
+/* The full band's rate of change, and the parts of it that the sweep shares. */
 #ifndef HOTBAND_DG_KINETIC_FULL_RATE_H
 #define HOTBAND_DG_KINETIC_FULL_RATE_H
 

@@ -12,7 +12,7 @@ Status mean_field_new(Arena *arena, const Kinetics *kinetics, MeanField *field) 
     const CellRange owned = kinetics->partition.owned;
     *field = (MeanField){0};
     ALLOCATE(arena, field->sums, grid->cell_count);
-    ALLOCATE(arena, field->drives, grid->cell_count);
+    ALLOCATE(arena, field->forces, grid->cell_count);
     ALLOCATE(arena, field->density, grid->cell_count * kinetics->poisson.modes);
     ALLOCATE(arena, field->poisson, kinetics->poisson.size);
     if (grid_has_holes(grid)) {
@@ -155,10 +155,10 @@ void mean_field_solve_change(const Kinetics *kinetics, const MeanField *base, co
             change->poisson + poisson_field(poisson, kinetics->grid->tile_of[cell], 0);
         const double density = change->density[cell * modes];
         if (base)
-            drive_set_change(kinetics, cell, &base->drives[cell], electric, density,
-                             &change->drives[cell]);
+            force_set_change(kinetics, cell, &base->forces[cell], electric, density,
+                             &change->forces[cell]);
         else
-            drive_set(kinetics, cell, electric, density, &change->drives[cell]);
+            force_set(kinetics, cell, electric, density, &change->forces[cell]);
     }
 }
 
@@ -181,6 +181,6 @@ void mean_field_update_change(const Kinetics *kinetics, const MeanField *base, c
 double mean_field_densest(const Kinetics *kinetics, const MeanField *field) {
     double densest = 0;
     for (int32_t cell = 0; cell < kinetics->grid->cell_count; cell++)
-        densest = fmax(densest, field->drives[cell].density);
+        densest = fmax(densest, field->forces[cell].density);
     return densest;
 }

@@ -1,10 +1,10 @@
 /* A distribution, with all that follows from it before its rate of change can be found: sums over
- * angles, the electric field, and the cells' drives. Or the same for a small change of one. */
+ * angles, the electric field, and the cells' forces. Or the same for a small change of one. */
 #ifndef HOTBAND_DG_KINETIC_MEAN_FIELD_H
 #define HOTBAND_DG_KINETIC_MEAN_FIELD_H
 
 #include "dg/field/screening.h"
-#include "dg/kinetic/drive.h"
+#include "dg/kinetic/force.h"
 #include "dg/kinetic/gain.h"
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const double *values; /* not owned */
     CellSums *sums;       /* of the owned cells */
-    Drive *drives;        /* likewise */
+    Force *forces;        /* likewise */
     double *density;      /* every cell's coefficients of (1, s, t) */
     double *poisson;
     /* The rest is NULL in a device without holes. */

@@ -107,9 +107,9 @@ static double side_flow(const Kinetics *kinetics, const MeanField *field, const 
         terms_outflow(kinetics, operand, axis, side, &row);
         if (kinetics->space[cell].next[axis][side] >= 0)
             terms_neighbour_inflow(kinetics, operand, axis, side, &row);
-        terms_neutral_inflow(kinetics, &field->drives[cell], operand, axis, side, &row);
+        terms_neutral_inflow(kinetics, &field->forces[cell], operand, axis, side, &row);
         if (change)
-            terms_neutral_inflow(kinetics, &change->drives[cell], field->values, axis, side, &row);
+            terms_neutral_inflow(kinetics, &change->forces[cell], field->values, axis, side, &row);
         else
             terms_thermal_inflow(kinetics, axis, side, &row);
         gained += kinetics->operators->rays[ray].angle->weight * density_rate(kinetics, &row);

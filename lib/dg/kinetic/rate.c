@@ -3,15 +3,15 @@
 #include "dg/kinetic/full_rate.h"
 #include "dg/kinetic/row_kernel.h"
 
-/* The rate is bilinear: T(drive) u + what the contacts inject. So its change is
- * T(drive) δu + T(δdrive) u. */
+/* The rate is bilinear: T(force) u + what the contacts inject. So its change is
+ * T(force) δu + T(δforce) u. */
 void rate_terms(const Kinetics *kinetics, const MeanField *field, const MeanField *change,
                 Row *row) {
     const MeanField *operand = change ? change : field;
     terms_streaming(kinetics, operand, row);
-    terms_driven(kinetics, &field->drives[row->cell], operand->values, row);
+    terms_forced(kinetics, &field->forces[row->cell], operand->values, row);
     if (change)
-        terms_driven(kinetics, &change->drives[row->cell], field->values, row);
+        terms_forced(kinetics, &change->forces[row->cell], field->values, row);
     else
         terms_injected(kinetics, row);
 }

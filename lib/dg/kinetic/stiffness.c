@@ -62,13 +62,12 @@ Status stiffness_new(Arena *arena, const Kinetics *kinetics, Stiffness *stiffnes
 }
 
 /* Gershgorin's bound on the size of the force. */
-static double force_bound(const Drive *drive, int32_t axis, int32_t modes) {
+static double force_bound(const Force *force, int32_t axis, int32_t modes) {
     double bound = 0;
     for (int32_t q = 0; q < modes; q++) {
         double sum = 0;
         for (int32_t p = 0; p < modes; p++)
-            sum +=
-                fabs(drive->force[axis][FORWARD].at[q][p] + drive->force[axis][BACKWARD].at[q][p]);
+            sum += fabs(force->part[axis][FORWARD].at[q][p] + force->part[axis][BACKWARD].at[q][p]);
         bound = larger(bound, sum);
     }
     return bound;
@@ -84,7 +83,7 @@ static double plasma_frequency(const Kinetics *kinetics, const Population *popul
 }
 
 static double cell_stiffness(const PopulationStiffness *stiffness, const Kinetics *kinetics,
-                             const Drive *drive, int32_t cell, int32_t p) {
+                             const Force *force, int32_t cell, int32_t p) {
     const Population *population = &kinetics->operators->populations[p];
     double streaming = 0, pushing = 0; /* squared until the loop ends */
     double turning = 0;
@@ -94,11 +93,11 @@ static double cell_stiffness(const PopulationStiffness *stiffness, const Kinetic
         const double per_speed = population->anisotropy[axis] * RADIUS_PER_TRACE *
                                  larger(outflow[LOW].at[0][0] + outflow[LOW].at[slope][slope],
                                         outflow[HIGH].at[0][0] + outflow[HIGH].at[slope][slope]);
-        const double force =
-            population->anisotropy[axis] * force_bound(drive, axis, kinetics->poisson.modes);
+        const double push =
+            population->anisotropy[axis] * force_bound(force, axis, kinetics->poisson.modes);
         streaming += per_speed * per_speed;
-        pushing += force * force;
-        turning += force * stiffness->turning[axis];
+        pushing += push * push;
+        turning += push * stiffness->turning[axis];
     }
     streaming = sqrt(streaming);
     pushing = sqrt(pushing);
@@ -108,7 +107,7 @@ static double cell_stiffness(const PopulationStiffness *stiffness, const Kinetic
     for (int32_t k = 0; k < kinetics->operators->r.cells; k++)
         worst = larger(worst, streaming * stiffness->velocity[k] + pushing * stiffness->radial[k] +
                                   turning * stiffness->turn[k] + trace(loss, k));
-    return worst + 2 * plasma_frequency(kinetics, population, cell, drive->density);
+    return worst + 2 * plasma_frequency(kinetics, population, cell, force->density);
 }
 
 double stiffness_of(const Stiffness *stiffness, const Kinetics *kinetics, const MeanField *field) {
@@ -118,6 +117,6 @@ double stiffness_of(const Stiffness *stiffness, const Kinetics *kinetics, const 
     for (int32_t cell = owned.first; cell < owned.end; cell++)
         for (int32_t p = 0; p < kinetics->operators->population_count; p++)
             worst = larger(worst, cell_stiffness(&stiffness->populations[p], kinetics,
-                                                 &field->drives[cell], cell, p));
+                                                 &field->forces[cell], cell, p));
     return ranks_max(worst);
 }

@@ -155,7 +155,7 @@ void terms_streaming(const Kinetics *kinetics, const MeanField *operand, Row *ro
 
 /* A force along the electron's direction raises r, and one against it lowers r. This takes the axes
  * from `first` to before `end`, which share their factors. */
-SPECIALISED void add_radial_flow(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
+SPECIALISED void add_radial_flow(int32_t dimensions, const Kinetics *kinetics, const Force *force,
                                  const double *values, bool rises, int32_t first, int32_t end,
                                  Row *row) {
     const AngleCell *angle = ray_of(kinetics, row)->angle;
@@ -163,9 +163,9 @@ SPECIALISED void add_radial_flow(int32_t dimensions, const Kinetics *kinetics, c
     for (int32_t axis = first; axis < end; axis++) {
         UNROLLED (sense, 2) {
             const int32_t moving = rises ? sense : 1 - sense;
-            if (drive->pushes[axis][sense] && angle->moves[axis][moving])
+            if (force->pushes[axis][sense] && angle->moves[axis][moving])
                 gather(dimensions, kinetics, row, &flow, rises ? RADIAL_RISE : RADIAL_FALL, values,
-                       row->ray, axis, &drive->force[axis][sense], &angle->along[axis][moving]);
+                       row->ray, axis, &force->part[axis][sense], &angle->along[axis][moving]);
         }
     }
     if (!flow)
@@ -177,7 +177,7 @@ SPECIALISED void add_radial_flow(int32_t dimensions, const Kinetics *kinetics, c
 }
 
 /* Turning back is the turning of the opposite force. */
-SPECIALISED void add_turning(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
+SPECIALISED void add_turning(int32_t dimensions, const Kinetics *kinetics, const Force *force,
                              const double *values, RadialKind kind, int32_t first, int32_t end,
                              Row *row) {
     const AngleCell *angle = ray_of(kinetics, row)->angle;
@@ -186,43 +186,43 @@ SPECIALISED void add_turning(int32_t dimensions, const Kinetics *kinetics, const
         for (int32_t axis = first; axis < end; axis++) {
             UNROLLED (sense, 2) {
                 const int32_t way = kind == RADIAL_TURN ? sense : 1 - sense;
-                if (drive->pushes[axis][sense] && angle->turns[axis][way][from])
+                if (force->pushes[axis][sense] && angle->turns[axis][way][from])
                     gather(dimensions, kinetics, row, &turn, kind, values,
                            sibling(kinetics, row, angle->stencil[from]), axis,
-                           &drive->force[axis][sense], &angle->turn[axis][way][from]);
+                           &force->part[axis][sense], &angle->turn[axis][way][from]);
             }
         }
     }
 }
 
-SPECIALISED void add_force(int32_t dimensions, const Kinetics *kinetics, const Drive *drive,
+SPECIALISED void add_force(int32_t dimensions, const Kinetics *kinetics, const Force *force,
                            const double *values, Row *row) {
     const Population *population = ray_of(kinetics, row)->population;
     const int32_t together = dimensions == 1 || population_transport_axes(population) == 2 ? 1 : 2;
     for (int32_t first = 0; first < dimensions; first += together) {
         const int32_t end = first + together;
-        add_radial_flow(dimensions, kinetics, drive, values, true, first, end, row);
-        add_radial_flow(dimensions, kinetics, drive, values, false, first, end, row);
-        add_turning(dimensions, kinetics, drive, values, RADIAL_TURN, first, end, row);
+        add_radial_flow(dimensions, kinetics, force, values, true, first, end, row);
+        add_radial_flow(dimensions, kinetics, force, values, false, first, end, row);
+        add_turning(dimensions, kinetics, force, values, RADIAL_TURN, first, end, row);
         if (population->turns_back)
-            add_turning(dimensions, kinetics, drive, values, RADIAL_TURN_BACK, first, end, row);
+            add_turning(dimensions, kinetics, force, values, RADIAL_TURN_BACK, first, end, row);
     }
 }
 
 FOR_EACH_INSTRUCTION_SET
-static void dispatch_force(const Kinetics *kinetics, const Drive *drive, const double *values,
+static void dispatch_force(const Kinetics *kinetics, const Force *force, const double *values,
                            Row *row) {
     if (kinetics->dimensions == 1)
-        add_force(1, kinetics, drive, values, row);
+        add_force(1, kinetics, force, values, row);
     else
-        add_force(2, kinetics, drive, values, row);
+        add_force(2, kinetics, force, values, row);
 }
 
-void terms_driven(const Kinetics *kinetics, const Drive *drive, const double *values, Row *row) {
-    dispatch_force(kinetics, drive, values, row);
+void terms_forced(const Kinetics *kinetics, const Force *force, const double *values, Row *row) {
+    dispatch_force(kinetics, force, values, row);
     if (kinetics->space[row->cell].at_contact)
         for (int32_t face = 0; face < 2 * kinetics->dimensions; face++)
-            terms_neutral_inflow(kinetics, drive, values, face_axis(face), face_side(face), row);
+            terms_neutral_inflow(kinetics, force, values, face_axis(face), face_side(face), row);
 }
 
 void terms_injected(const Kinetics *kinetics, Row *row) {
@@ -250,14 +250,14 @@ void terms_neighbour_inflow(const Kinetics *kinetics, const double *values, int3
                 &ray_of(kinetics, row)->angle->along[axis][entering(side)]);
 }
 
-void terms_neutral_inflow(const Kinetics *kinetics, const Drive *drive, const double *values,
+void terms_neutral_inflow(const Kinetics *kinetics, const Force *force, const double *values,
                           int32_t axis, int32_t side, Row *row) {
     const AngleCell *angle = ray_of(kinetics, row)->angle;
-    if (drive->neutral[axis][side] == 0 || !angle->moves[axis][entering(side)])
+    if (force->neutral[axis][side] == 0 || !angle->moves[axis][entering(side)])
         return;
     set_product(kinetics, row, axis,
                 append_row(kinetics, row, axis, RADIAL_VELOCITY, values, row->cell, row->ray),
-                drive->neutral[axis][side], &kinetics->space[row->cell].inflow[axis][side],
+                force->neutral[axis][side], &kinetics->space[row->cell].inflow[axis][side],
                 &angle->along[axis][entering(side)]);
 }
 

@@ -1,7 +1,7 @@
 /* The transport operator, one row at a time, as a short list of terms.
  *
  * Each term is a product of a factor in space, one in angle and one in r, acting on one source row.
- * The first two are multiplied out into `weight`. The kernel, the downwind pass and the coarse
+ * The first two are multiplied out into `weight`. The kernel, the sweep and the coarse
  * problem all read these lists, so transport is written down only here. */
 #ifndef HOTBAND_DG_KINETIC_TERMS_H
 #define HOTBAND_DG_KINETIC_TERMS_H
@@ -24,12 +24,12 @@ typedef struct {
 
 /* The most that each function below appends. A face sends in from a neighbour, or in two ways from
  * a wall. The force along each axis makes two flows along r, each with its inflow, and turns both
- * ways from every angle of the stencil. The Jacobian has the driven terms twice, and then no
+ * ways from every angle of the stencil. The Jacobian has the force's terms twice, and then no
  * injected ones. */
 enum {
     MAX_STREAMING_TERMS = 2 + 2 * MAX_FACES,
-    MAX_DRIVEN_TERMS = 2 * (4 + 2 * ANGLE_STENCIL) + MAX_FACES,
-    MAX_TERMS = MAX_STREAMING_TERMS + 2 * MAX_DRIVEN_TERMS,
+    MAX_FORCED_TERMS = 2 * (4 + 2 * ANGLE_STENCIL) + MAX_FACES,
+    MAX_TERMS = MAX_STREAMING_TERMS + 2 * MAX_FORCED_TERMS,
 };
 
 /* A term whose factor has an offset comes right after the one whose source and weight it shares. */
@@ -50,7 +50,7 @@ static inline void row_start(Row *row, int32_t cell, int32_t ray) {
 void terms_streaming(const Kinetics *kinetics, const MeanField *operand, Row *row);
 
 /* The force, and what neutral contacts send in. */
-void terms_driven(const Kinetics *kinetics, const Drive *drive, const double *values, Row *row);
+void terms_forced(const Kinetics *kinetics, const Force *force, const double *values, Row *row);
 
 /* What thermal contacts send in. */
 void terms_injected(const Kinetics *kinetics, Row *row);
@@ -60,7 +60,7 @@ void terms_outflow(const Kinetics *kinetics, const double *values, int32_t axis,
                    Row *row);
 void terms_neighbour_inflow(const Kinetics *kinetics, const double *values, int32_t axis,
                             int32_t side, Row *row);
-void terms_neutral_inflow(const Kinetics *kinetics, const Drive *drive, const double *values,
+void terms_neutral_inflow(const Kinetics *kinetics, const Force *force, const double *values,
                           int32_t axis, int32_t side, Row *row);
 void terms_thermal_inflow(const Kinetics *kinetics, int32_t axis, int32_t side, Row *row);
 

@@ -3,7 +3,7 @@
  *     Q(u) = -loss[p] u + Σ Y · gain[degree of Y][p][from] · ⟨Y u_from⟩,
  *
  * summed over populations and spherical harmonics Y. Such a table is at once a process's rate, its
- * linearisation, its loss for the downwind pass and its block of the coarse problem. */
+ * linearisation, its loss for the sweep and its block of the coarse problem. */
 #ifndef HOTBAND_DG_OPERATOR_COLLISIONS_H
 #define HOTBAND_DG_OPERATOR_COLLISIONS_H
 

@@ -12,7 +12,7 @@
 #include "dg/operator/population.h"
 #include "io/artefact.h"
 
-/* Lines are dealt out to this many strands, which the downwind pass solves side by side. */
+/* Lines are dealt out to this many strands, which the sweep solves side by side. */
 enum { SEGMENT_STRANDS = 4 };
 
 /* What is known of each segment. With D = ∫ w dk, and κ the speed at one kT nm, which is also the

@@ -60,7 +60,7 @@ static void precondition(LinearSystem *system, const double *vector, double *res
     LinearSystem *real = &self->newton->system;
     const int64_t size = self->state->kinetics.size;
     const double share = self->angular / self->pace;
-    self->newton->shift = self->newton->downwind_shift;
+    self->newton->shift = self->newton->sweep_shift;
     vector_combine(size, 1, vector, share, vector + size, self->work);
     real->precondition(real, self->work, result);
     vector_combine(size, 1, vector + size, -self->pace, result, self->work);
@@ -137,7 +137,7 @@ static double round_off_conductance(const State *state) {
     const double share = 3e-14; /* seven times what an inversion layer shows */
     double densest = 0;
     for (int32_t cell = 0; cell < state->grid.cell_count; cell++)
-        densest = fmax(densest, state->field.drives[cell].density);
+        densest = fmax(densest, state->field.forces[cell].density);
     return share * CURRENT_PER_FLUX * densest * state->operators.scales.speed /
            state->operators.scales.thermal_energy;
 }
@@ -185,7 +185,7 @@ static Status solve_frequency(Harmonic *self, double frequency, Ports *ports) {
     const double reduction = 1e-3, stalled = 0.1;
     const int32_t most_rounds = 8, most_iterations = 800;
     set_frequency(self, frequency);
-    newton_factor_downwind(self->newton);
+    newton_factor_sweep(self->newton);
     TRY(newton_factor_coarse(self->newton));
     double residual = find_residual(self);
     for (int32_t round = 0; round < most_rounds; round++) {

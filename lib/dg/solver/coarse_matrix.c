@@ -130,7 +130,7 @@ static void add_transport(const Coarse *coarse, const MeanField *field, int32_t 
         Row row;
         row_start(&row, cell, population->first_ray + angle);
         terms_streaming(kinetics, field, &row);
-        terms_driven(kinetics, &field->drives[cell], field->values, &row);
+        terms_forced(kinetics, &field->forces[cell], field->values, &row);
         for (int32_t t = 0; t < row.count; t++) {
             const int32_t ray = row.terms[t].ray;
             const Embedding trial = ray >= 0
@@ -192,9 +192,9 @@ static void add_viscosity(const Coarse *coarse, int32_t cell, int32_t p) {
     }
 }
 
-/* The coarse vector of what a change of the cell's drive does to its electrons. */
+/* The coarse vector of what a change of the cell's force does to its electrons. */
 static void find_response(const Coarse *coarse, const MeanField *field, int32_t cell,
-                          const Drive *change, double *response) {
+                          const Force *change, double *response) {
     const Kinetics *kinetics = coarse->kinetics;
     RowKernel *const kernel = row_kernel(kinetics->dimensions, row_kernel_instruction_set());
     const RowSum sum = {.rate_scale = 1};
@@ -202,7 +202,7 @@ static void find_response(const Coarse *coarse, const MeanField *field, int32_t 
     for (int32_t ray = 0; ray < kinetics->operators->ray_count; ray++) {
         Row row;
         row_start(&row, cell, ray);
-        terms_driven(kinetics, change, field->values, &row);
+        terms_forced(kinetics, change, field->values, &row);
         kernel(kinetics->stride, &row, &sum, result);
         coarse_space_add_row(&coarse->space, ray, result, rows);
     }
@@ -215,11 +215,11 @@ static void add_cell_feedback(const Coarse *coarse, const MeanField *field, int3
     const int32_t tile = kinetics->grid->tile_of[cell], first = cell_start(coarse, cell);
     const int32_t modes = kinetics->poisson.modes;
     double unit_field[6] = {0};
-    Drive change;
+    Force change;
     for (int32_t j = 0; j < field_coefficients(kinetics); j++) {
         double *response = response_of(coarse, cell, j);
         unit_field[j] = 1 / coarse->scales[cell];
-        drive_set_change(kinetics, cell, &field->drives[cell], unit_field, 0, &change);
+        force_set_change(kinetics, cell, &field->forces[cell], unit_field, 0, &change);
         unit_field[j] = 0;
         find_response(coarse, field, cell, &change, response);
         for (int32_t i = 0; i < coarse->space.cell_size; i++)
@@ -228,7 +228,7 @@ static void add_cell_feedback(const Coarse *coarse, const MeanField *field, int3
     if (!kinetics->space[cell].at_contact || kinetics->grid->contacts != CONTACTS_NEUTRAL)
         return;
     double *response = coarse->vector + first;
-    drive_set_change(kinetics, cell, &field->drives[cell], unit_field, 1, &change);
+    force_set_change(kinetics, cell, &field->forces[cell], unit_field, 1, &change);
     find_response(coarse, field, cell, &change, response);
     for (int32_t i = 0; i < coarse->space.cell_size; i++)
         for (int32_t group = 0; group < coarse->space.groups; group++) {

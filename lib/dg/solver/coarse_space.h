@@ -1,4 +1,4 @@
-/* The subspace that the downwind pass converges slowly on. In each cell and group of one
+/* The subspace that the sweep converges slowly on. In each cell and group of one
  * population's shells it has these components, where ω is the direction and χ a slope in space:
  *
  *     1D:  1, χx, ωx, r            2D:  1, χx, χy, ωx, ωy, ωx χx, ωx χy, ωy χx, ωy χy, r

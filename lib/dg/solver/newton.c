@@ -14,7 +14,7 @@ static void apply(LinearSystem *system, const double *vector, double *result) {
                (Combination){.own_scale = newton->shift, .rate_scale = -1}, result);
 }
 
-/* The downwind pass solves all of A z = v but the gain, the transport from rows that came later and
+/* The sweep solves all of A z = v but the gain, the transport from rows that came later and
  * the field's response. So those three make the residual v - A z, and they can be restricted at a
  * fraction of the cost of applying A. This is the first two. */
 static void restrict_omitted(const Newton *newton, int32_t cell) {
@@ -24,13 +24,13 @@ static void restrict_omitted(const Newton *newton, int32_t cell) {
     double *row = coarse_spare_row(newton->coarse, cell);
     coarse_space_add_gain(space, &newton->change.sums[cell].gain, coarse_rows);
     for (int32_t ray = 0; ray < kinetics->operators->ray_count; ray++)
-        if (downwind_omitted(newton->downwind, &newton->change, cell, ray, row))
+        if (sweep_omitted(newton->sweep, &newton->change, cell, ray, row))
             coarse_space_add_row(space, ray, row, coarse_rows);
     coarse_load_cell(newton->coarse, cell, &newton->change);
 }
 
-/* The pass alters what a neutral contact sends in, so there the residual is worked out in full. So
- * it is on the full band, where what the pass omits is scattered over the segments. */
+/* The sweep alters what a neutral contact sends in, so there the residual is worked out in full. So
+ * it is on the full band, where what the sweep omits is scattered over the segments. */
 static bool needs_full_residual(const Kinetics *kinetics, int32_t cell) {
     return kinetics->operators->segments ||
            (kinetics->space[cell].at_contact && kinetics->grid->contacts == CONTACTS_NEUTRAL);
@@ -40,7 +40,7 @@ static void restrict_full(const Newton *newton, const double *vector, int32_t ce
     const Kinetics *kinetics = newton->kinetics;
     double *coarse_rows = coarse_start_cell(newton->coarse, cell);
     rate_apply_cell(kinetics, newton->field, &newton->change,
-                    (Combination){vector, 1, -newton->downwind_shift, 1}, cell, newton->work);
+                    (Combination){vector, 1, -newton->sweep_shift, 1}, cell, newton->work);
     for (int32_t ray = 0; ray < kinetics->operators->ray_count; ray++)
         coarse_space_add_row(coarse_space(newton->coarse), ray,
                              newton->work + kinetics_row(kinetics, cell, ray), coarse_rows);
@@ -51,7 +51,7 @@ static void precondition(LinearSystem *system, const double *vector, double *res
     Newton *newton = (Newton *)system;
     const Kinetics *kinetics = newton->kinetics;
     const int32_t cells = kinetics->grid->cell_count;
-    downwind_apply(newton->downwind, vector, result);
+    sweep_apply(newton->sweep, vector, result);
 #pragma omp parallel for schedule(static)
     for (int32_t cell = 0; cell < cells; cell++)
         mean_field_sum_cell_to_degree(
@@ -80,7 +80,7 @@ Status newton_new(Arena *arena, const Kinetics *kinetics, const MeanField *field
     self->system = (LinearSystem){apply, precondition, rows, kinetics->row_size, self->weights};
     TRY(vector_new(arena, kinetics->size, &self->work));
     TRY(mean_field_new(arena, kinetics, &self->change));
-    TRY(downwind_new(arena, kinetics, &self->downwind));
+    TRY(sweep_new(arena, kinetics, &self->sweep));
     for (int32_t detail = 0; detail < coarse_details(kinetics->dimensions); detail++)
         TRY(coarse_new(arena, kinetics, (CoarseDetail)detail, &self->coarse_parts[detail]));
     TRY(gmres_new(arena, &self->system, kinetics->dimensions == 1 ? GMRES_SHORT : GMRES_LONG,
@@ -93,11 +93,11 @@ Status newton_new(Arena *arena, const Kinetics *kinetics, const MeanField *field
 static double density_scale(const Newton *newton, int32_t cell, double least) {
     const Kinetics *kinetics = newton->kinetics;
     const double neighbour_share = 0.1;
-    double scale = fmax(fabs(newton->field->drives[cell].density), least);
+    double scale = fmax(fabs(newton->field->forces[cell].density), least);
     for (int32_t face = 0; face < 2 * kinetics->dimensions; face++) {
         const int32_t next = kinetics->space[cell].next[face_axis(face)][face_side(face)];
         if (next >= 0)
-            scale = fmax(scale, neighbour_share * fabs(newton->field->drives[next].density));
+            scale = fmax(scale, neighbour_share * fabs(newton->field->forces[next].density));
     }
     return scale;
 }
@@ -145,9 +145,9 @@ double newton_squared_norm(const Newton *newton, const double *vector, int32_t c
     return sum;
 }
 
-void newton_factor_downwind(Newton *newton) {
-    newton->downwind_shift = newton->shift;
-    downwind_factor(newton->downwind, newton->field, newton->shift);
+void newton_factor_sweep(Newton *newton) {
+    newton->sweep_shift = newton->shift;
+    sweep_factor(newton->sweep, newton->field, newton->shift);
 }
 
 /* Energy relaxes at 1 to 3 per ps, so a larger shift leaves no slow modes in it. */

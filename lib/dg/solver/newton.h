@@ -4,7 +4,7 @@
 #define HOTBAND_DG_SOLVER_NEWTON_H
 
 #include "dg/solver/coarse.h"
-#include "dg/solver/downwind.h"
+#include "dg/solver/sweep.h"
 #include "numeric/gmres.h"
 
 typedef struct {
@@ -13,10 +13,10 @@ typedef struct {
     const Kinetics *kinetics;
     const MeanField *field; /* where the Jacobian is taken; it may be updated between solves */
     double shift;           /* 1/ps; likewise */
-    double downwind_shift;  /* that the pass was factored for */
+    double sweep_shift;     /* that the sweep was factored for */
     double coarse_shift;    /* and the coarse part */
     MeanField change;
-    Downwind *downwind;
+    Sweep *sweep;
     Coarse *coarse_parts[COARSE_DETAILS];
     Coarse *coarse; /* the one that was factored last */
     Gmres *gmres;
@@ -34,7 +34,7 @@ double newton_squared_norm(const Newton *newton, const double *vector, int32_t c
 
 /* Each fits one part of the preconditioner to the field and the shift. A stale part only slows
  * the solves, and the coarse one costs many iterations to make. */
-void newton_factor_downwind(Newton *newton);
+void newton_factor_sweep(Newton *newton);
 Status newton_factor_coarse(Newton *newton);
 
 /* Whether the coarse part has the detail that a shift asks for. */

@@ -135,7 +135,7 @@ static GmresResult find_change(Settler *solver, double tolerance) {
     Newton *newton = solver->newton;
     const bool refresh = solver->coarse_is_stale;
     newton->shift = 1 / solver->time_step;
-    newton_factor_downwind(newton);
+    newton_factor_sweep(newton);
     if (refresh && newton_factor_coarse(newton) != STATUS_OK)
         return (GmresResult){0, INFINITY};
     solver->coarse_is_stale = false;
@@ -227,7 +227,7 @@ static bool is_physical(const State *state) {
     const Grid *grid = &state->grid;
     for (int32_t cell = 0; cell < grid->cell_count; cell++)
         if (state->kinetics.space[cell].at_contact &&
-            state->field.drives[cell].density < -harmless_density(state))
+            state->field.forces[cell].density < -harmless_density(state))
             return false;
     return observe_health(&state->kinetics, state->values).negative < most_negative;
 }

@@ -95,7 +95,7 @@ static Status refine(Newton *newton, double *shape, Mode *mode) {
     RitzPair *pairs = NULL;
     ALLOCATE(&scratch, arnoldi, 1);
     ALLOCATE(&scratch, pairs, ARNOLDI_MAX_STEPS);
-    newton_factor_downwind(newton);
+    newton_factor_sweep(newton);
     weigh(newton, 1, shape, shape);
     TRY(arnoldi_new(&scratch, newton->kinetics->size, shape, arnoldi));
     while (arnoldi->steps < most_steps) {

@@ -56,13 +56,13 @@ static double error_size(const StageSolver *self) {
 static Status fit_preconditioner(StageSolver *self) {
     const double ratio = self->newton->shift / self->factored_shift;
     const double slack = 1.5; /* a coarse part that is off by this costs about one more iteration */
-    const int32_t downwind_lifetime = 20; /* iterations */
-    const double drift = fabs(self->newton->shift / self->newton->downwind_shift - 1);
+    const int32_t sweep_lifetime = 20; /* iterations */
+    const double drift = fabs(self->newton->shift / self->newton->sweep_shift - 1);
     const double most_drift = 0.05; /* a plain iteration gains no more than the shift is off by */
     const bool fits = ratio < slack && ratio > 1 / slack;
-    if (!fits || drift > most_drift || self->iterations_since_downwind > downwind_lifetime) {
-        newton_factor_downwind(self->newton);
-        self->iterations_since_downwind = 0;
+    if (!fits || drift > most_drift || self->iterations_since_sweep > sweep_lifetime) {
+        newton_factor_sweep(self->newton);
+        self->iterations_since_sweep = 0;
     }
     if (fits)
         return STATUS_OK;
@@ -88,7 +88,7 @@ static double apply_change(StageSolver *self, int32_t iterations) {
     State *state = self->state;
     state->newton_steps++;
     state->krylov_iterations += iterations;
-    self->iterations_since_downwind += iterations;
+    self->iterations_since_sweep += iterations;
     const Kinetics *kinetics = &state->kinetics;
     const double shift = self->newton->shift;
     const VectorSum changed = {2, {1, 1}, {state->values, self->change}};

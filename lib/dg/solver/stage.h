@@ -23,7 +23,7 @@ typedef struct {
     double contraction;        /* of the error, by one iteration */
     bool contraction_is_guess; /* it is GMRES's, and no plain iteration has confirmed it */
     double factored_shift;     /* of the coarse part; 0 asks for a new one */
-    int32_t iterations_since_downwind;
+    int32_t iterations_since_sweep;
 } StageSolver;
 
 Status stage_solver_new(Arena *arena, State *state, double tolerance, StageSolver *solver);

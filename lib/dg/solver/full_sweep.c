@@ -2,7 +2,7 @@
  * taken in the order in which the stronger part of the force passes electrons on, so a block
  * depends only on blocks that are done. The inflow that the weaker part brings is left out. Lines
  * do not meet, so each thread takes whole strands and never waits. */
-#include "dg/solver/full_downwind.h"
+#include "dg/solver/full_sweep.h"
 
 #include "dg/kinetic/full_rate.h"
 
@@ -14,7 +14,7 @@ typedef struct {
     Block own;           /* streaming, with whatever comes back in from the cell itself */
     const Block *inflow; /* from `upwind`, if that is not NULL */
     const double *upwind;
-    const Drive *drive;
+    const Force *force;
     Sense strong; /* the force's */
     const double *right_side;
     double *result, *outflows;
@@ -69,7 +69,7 @@ SPECIALISED void solve_triple(Quad m[FULL_COMPONENTS][FULL_COMPONENTS], Triple *
 
 SPECIALISED void store_outflow(const Stage *stage, int64_t s, const Triple *u) {
     Quad outflow[2] = {{0}};
-    full_find_outflow(stage->segments, s, stage->strong, &stage->drive->force[0][stage->strong], u,
+    full_find_outflow(stage->segments, s, stage->strong, &stage->force->part[0][stage->strong], u,
                       outflow);
     UNROLLED (q, 2)
         *(Quad *)(stage->outflows + q * (int64_t)stage->segments->count + s) = outflow[q];
@@ -90,8 +90,8 @@ SPECIALISED void solve_block(const Stage *stage, SegmentBlock block, double diag
         full_add_inflow(segments, s, stage->strong, stage->outflows, &u);
         set_streaming(segments, s, &stage->own, diagonal, matrix);
         UNROLLED (sense, 2)
-            if (stage->drive->pushes[0][sense])
-                subtract_force(segments, s, (Sense)sense, &stage->drive->force[0][sense], matrix);
+            if (stage->force->pushes[0][sense])
+                subtract_force(segments, s, (Sense)sense, &stage->force->part[0][sense], matrix);
         solve_triple(matrix, &u);
         UNROLLED (q, FULL_COMPONENTS)
             *(Quad *)(stage->result + q * count + s) = u.at[q];
@@ -101,32 +101,32 @@ SPECIALISED void solve_block(const Stage *stage, SegmentBlock block, double diag
 
 typedef struct {
     const Kinetics *kinetics;
-    const Drive *drives;
+    const Force *forces;
     double shift;
     Sense first;
     const double *right_side;
     double *result;
-} Pass;
+} FullSweep;
 
-static Stage stage_of(const Pass *pass, int32_t cell, Sense sense) {
-    const Kinetics *kinetics = pass->kinetics;
+static Stage stage_of(const FullSweep *sweep, int32_t cell, Sense sense) {
+    const Kinetics *kinetics = sweep->kinetics;
     const SpaceCell *space = &kinetics->space[cell];
-    const Drive *drive = &pass->drives[cell];
+    const Force *force = &sweep->forces[cell];
     const int32_t side = sense == FORWARD ? LOW : HIGH, next = space->next[0][side];
     const int64_t start = full_band_start(kinetics, cell);
     Stage stage = {
         .segments = kinetics->operators->segments,
         .own = space->stream[0][sense],
         .inflow = &space->inflow[0][side],
-        .upwind = next >= 0 && next != cell ? pass->result + full_band_start(kinetics, next) : NULL,
-        .drive = drive,
-        .strong = drive->force[0][FORWARD].at[0][0] >= drive->force[0][BACKWARD].at[0][0]
-                      ? FORWARD
-                      : BACKWARD,
-        .right_side = pass->right_side + start,
-        .result = pass->result + start,
+        .upwind =
+            next >= 0 && next != cell ? sweep->result + full_band_start(kinetics, next) : NULL,
+        .force = force,
+        .strong = force->part[0][FORWARD].at[0][0] >= force->part[0][BACKWARD].at[0][0] ? FORWARD
+                                                                                        : BACKWARD,
+        .right_side = sweep->right_side + start,
+        .result = sweep->result + start,
         .outflows = kinetics_scratch(kinetics)};
-    const double returned = next == cell ? 1 : drive->neutral[0][side];
+    const double returned = next == cell ? 1 : force->neutral[0][side];
     for (int32_t q = 0; q < 2; q++)
         for (int32_t p = 0; p < 2; p++)
             stage.own.at[q][p] += returned * stage.inflow->at[q][p];
@@ -134,14 +134,14 @@ static Stage stage_of(const Pass *pass, int32_t cell, Sense sense) {
 }
 
 FOR_EACH_INSTRUCTION_SET
-static void solve_cell(const Pass *pass, int32_t strand, int32_t cell, Sense sense) {
-    const Stage stage = stage_of(pass, cell, sense);
+static void solve_cell(const FullSweep *sweep, int32_t strand, int32_t cell, Sense sense) {
+    const Stage stage = stage_of(sweep, cell, sense);
     const Segments *segments = stage.segments;
     const SegmentBlock others =
         segments_run(segments, strand, sense == FORWARD ? BACKWARD : FORWARD);
     for (int64_t s = others.first; s < others.end; s += QUAD) {
         Triple u = {{{0}}};
-        if (sense != pass->first)
+        if (sense != sweep->first)
             triple_load(stage.result, segments->count, s, &u);
         store_outflow(&stage, s, &u);
     }
@@ -149,30 +149,30 @@ static void solve_cell(const Pass *pass, int32_t strand, int32_t cell, Sense sen
         const int32_t k = sense == stage.strong ? i : segments->shells - 1 - i;
         for (int32_t p = 0; p < segments->populations; p++)
             solve_block(&stage, segments_block(segments, strand, sense, k, p),
-                        pass->shift + pass->kinetics->collisions[cell].loss[p].entry[0][0][k]);
+                        sweep->shift + sweep->kinetics->collisions[cell].loss[p].entry[0][0][k]);
     }
 }
 
 /* An empty segment feeds itself, so it must find nothing there from another use of the scratch. */
-static void solve_strand(const Pass *pass, int32_t strand) {
-    const int32_t cells = pass->kinetics->grid->cell_count;
-    memset(kinetics_scratch(pass->kinetics), 0,
-           2 * (size_t)pass->kinetics->operators->segments->count * sizeof(double));
+static void solve_strand(const FullSweep *sweep, int32_t strand) {
+    const int32_t cells = sweep->kinetics->grid->cell_count;
+    memset(kinetics_scratch(sweep->kinetics), 0,
+           2 * (size_t)sweep->kinetics->operators->segments->count * sizeof(double));
     for (int32_t turn = 0; turn < 2; turn++) {
-        const Sense sense = (turn == 0) == (pass->first == FORWARD) ? FORWARD : BACKWARD;
+        const Sense sense = (turn == 0) == (sweep->first == FORWARD) ? FORWARD : BACKWARD;
         for (int32_t i = 0; i < cells; i++)
-            solve_cell(pass, strand, sense == FORWARD ? i : cells - 1 - i, sense);
+            solve_cell(sweep, strand, sense == FORWARD ? i : cells - 1 - i, sense);
     }
 }
 
-void full_downwind_apply(const Kinetics *kinetics, const Drive *drives, double shift, Sense first,
-                         const double *right_side, double *result) {
-    const Pass pass = {kinetics, drives, shift, first, right_side, result};
+void full_sweep_apply(const Kinetics *kinetics, const Force *forces, double shift, Sense first,
+                      const double *right_side, double *result) {
+    const FullSweep sweep = {kinetics, forces, shift, first, right_side, result};
 #pragma omp parallel
     {
 #pragma omp for schedule(static)
         for (int32_t strand = 0; strand < SEGMENT_STRANDS; strand++)
-            solve_strand(&pass, strand);
+            solve_strand(&sweep, strand);
 #pragma omp for schedule(static)
         for (int32_t cell = 0; cell < kinetics->grid->cell_count; cell++)
             full_band_renew_image(kinetics, result + kinetics_row(kinetics, cell, 0));
