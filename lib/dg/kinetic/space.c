@@ -143,11 +143,10 @@ static Bend bend_of(const Span *span) {
  * Then transport at rest can only lower ∫ Φ²/(W w). A linear G does that only if W is one smooth
  * exponential. In a steep layer W jumps at the faces, and what is missing feeds a spurious mode. So
  * G gets a quadratic part, which the equilibrium itself, having no slopes, never feels. */
-static void build_bend(SpaceCell *cell, int32_t dimensions, int32_t axis) {
+static void build_bend(SpaceCell *cell, const Bend bends[2], int32_t dimensions, int32_t axis) {
     const Block *low = &cell->outflow[axis][LOW], *high = &cell->outflow[axis][HIGH];
     const double *linear = cell->force_offset[axis];
     const Span *spans = cell->spans;
-    const Bend bends[2] = {bend_of(&spans[0]), bend_of(&spans[1])};
     const double mixed = dimensions == 2 ? high->at[1][2] - low->at[1][2] : 0;
     double missing[2] = {0};
     for (int32_t q = 1; q <= dimensions; q++)
@@ -197,12 +196,13 @@ Status space_build(Arena *arena, const Poisson *poisson, double thermal_voltage,
     for (int32_t index = 0; index < grid->cell_count; index++) {
         SpaceCell *cell = &(*cells)[index];
         const int32_t tile = grid->tile_of[index];
+        const Bend bends[2] = {bend_of(&cell->spans[0]), bend_of(&cell->spans[1])};
         for (int32_t axis = 0; axis < dimensions; axis++) {
             build_side(grid, levels, *cells, index, axis, LOW);
             build_side(grid, levels, *cells, index, axis, HIGH);
             build_stream(cell, axis, grid_width(grid, tile, axis));
             if (equilibrium)
-                build_bend(cell, dimensions, axis);
+                build_bend(cell, bends, dimensions, axis);
             double force[3];
             space_force(cell, dimensions, thermal_voltage,
                         solved + poisson_field(poisson, tile, axis), force);

@@ -1,5 +1,6 @@
-/* The preconditioner's second part: a Galerkin correction on the coarse space, with collisions,
- * contacts and Poisson's equation all coupled in, solved directly. */
+/* Synthetic acceleration, the preconditioner's second part: a Galerkin correction from the coarse
+ * problem. That has collisions, contacts and Poisson's equation all coupled in, and is solved
+ * directly. */
 #ifndef HOTBAND_DG_SOLVER_COARSE_H
 #define HOTBAND_DG_SOLVER_COARSE_H
 

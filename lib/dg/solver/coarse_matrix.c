@@ -125,6 +125,10 @@ static void add_transport(const Coarse *coarse, const MeanField *field, int32_t 
     const Kinetics *kinetics = coarse->kinetics;
     const Population *population = &kinetics->operators->populations[p];
     SummedTerms sums = {0};
+    Embedding walls[MAX_FACES] = {0};
+    for (int32_t face = 0; face < 2 * kinetics->dimensions; face++)
+        if (field->sums[cell].walls[face])
+            walls[face] = wall_embedding(kinetics, population, face);
     for (int32_t angle = 0; angle < population->angle_count; angle++) {
         const Embedding test = coarse_space_embedding(kinetics, population->first_ray + angle);
         Row row;
@@ -133,9 +137,8 @@ static void add_transport(const Coarse *coarse, const MeanField *field, int32_t 
         terms_forced(kinetics, &field->forces[cell], field->values, &row);
         for (int32_t t = 0; t < row.count; t++) {
             const int32_t ray = row.terms[t].ray;
-            const Embedding trial = ray >= 0
-                                        ? coarse_space_embedding(kinetics, ray)
-                                        : wall_embedding(kinetics, population, SOURCE_WALL - ray);
+            const Embedding trial =
+                ray >= 0 ? coarse_space_embedding(kinetics, ray) : walls[SOURCE_WALL - ray];
             add_projection(kinetics->dimensions, population->angles[angle].weight, &test,
                            &row.terms[t], &trial, summed_term(&sums, &row.terms[t]));
         }

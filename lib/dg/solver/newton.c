@@ -47,11 +47,10 @@ static void restrict_full(const Newton *newton, const double *vector, int32_t ce
     coarse_load_cell(newton->coarse, cell, NULL);
 }
 
-static void precondition(LinearSystem *system, const double *vector, double *result) {
-    Newton *newton = (Newton *)system;
+/* Corrects a sweep's result by the coarse problem's solution for its residual. */
+static void accelerate(Newton *newton, const double *vector, double *result) {
     const Kinetics *kinetics = newton->kinetics;
     const int32_t cells = kinetics->grid->cell_count;
-    sweep_apply(newton->sweep, vector, result);
 #pragma omp parallel for schedule(static)
     for (int32_t cell = 0; cell < cells; cell++)
         mean_field_sum_cell_to_degree(
@@ -68,12 +67,20 @@ static void precondition(LinearSystem *system, const double *vector, double *res
     coarse_correct(newton->coarse, result);
 }
 
+static void precondition(LinearSystem *system, const double *vector, double *result) {
+    Newton *newton = (Newton *)system;
+    sweep_apply(newton->sweep, vector, result);
+    accelerate(newton, vector, result);
+}
+
 Status newton_new(Arena *arena, const Kinetics *kinetics, const MeanField *field, Newton **newton) {
     const int64_t rows =
         (int64_t)kinetics->grid->cell_count * kinetics_cell_rows(kinetics->operators);
     Newton *self = NULL;
     ALLOCATE(arena, self, 1);
     self->kinetics = kinetics;
+    self->policy = solver_policy(kinetics->dimensions);
+    self->leaking_density = grid_leaking_density(kinetics->grid);
     self->field = field;
     ALLOCATE(arena, self->densities, kinetics->grid->cell_count);
     ALLOCATE(arena, self->weights, rows);
@@ -82,9 +89,8 @@ Status newton_new(Arena *arena, const Kinetics *kinetics, const MeanField *field
     TRY(mean_field_new(arena, kinetics, &self->change));
     TRY(sweep_new(arena, kinetics, &self->sweep));
     for (int32_t detail = 0; detail < coarse_details(kinetics->dimensions); detail++)
-        TRY(coarse_new(arena, kinetics, (CoarseDetail)detail, &self->coarse_parts[detail]));
-    TRY(gmres_new(arena, &self->system, kinetics->dimensions == 1 ? GMRES_SHORT : GMRES_LONG,
-                  &self->gmres));
+        TRY(coarse_new(arena, kinetics, (CoarseDetail)detail, &self->coarse_problems[detail]));
+    TRY(gmres_new(arena, &self->system, self->policy->length, &self->gmres));
     *newton = self;
     return STATUS_OK;
 }
@@ -110,23 +116,16 @@ static double row_share(const Operators *operators, int32_t row) {
     return (double)operators->segments->count / (operators->population_count * operators->r.cells);
 }
 
-/* A transistor's body spans eighteen decades, and following them all would take several times the
- * iterations. So in 2D a cell counts as holding at least the first share of the densest one's
- * electrons, and below the second its errors are measured against the geometric mean of the two. A
- * steady state checks the current on its own. */
-static const double LEAST_SHARE = 1e-8, THIN_SHARE = 1e-2;
-
 void newton_weigh(const Newton *newton) {
     const Grid *grid = newton->kinetics->grid;
     const Operators *operators = newton->kinetics->operators;
     const int32_t cells = grid->cell_count, rows = kinetics_cell_rows(operators);
-    const double densest =
-        grid->dimensions == 2 ? mean_field_densest(newton->kinetics, newton->field) : 0;
+    const double densest = mean_field_densest(newton->kinetics, newton->field);
     const double least =
-        fmax(fmax(grid_leaking_density(grid), 1e-6), LEAST_SHARE * densest); /* cm⁻³ */
+        fmax(fmax(newton->leaking_density, 1e-6), newton->policy->least_share * densest); /* cm⁻³ */
     for (int32_t cell = 0; cell < cells; cell++) {
         const double density = newton->densities[cell] = density_scale(newton, cell, least);
-        const double measure = fmax(density, sqrt(density * THIN_SHARE * densest));
+        const double measure = fmax(density, sqrt(density * newton->policy->thin_share * densest));
         for (int32_t row = 0; row < rows; row++)
             newton->weights[(int64_t)cell * rows + row] =
                 sqrt(row_share(operators, row) / cells) / measure;
@@ -153,8 +152,8 @@ void newton_factor_sweep(Newton *newton) {
 /* Energy relaxes at 1 to 3 per ps, so a larger shift leaves no slow modes in it. */
 static Coarse *coarse_for(const Newton *newton, double shift) {
     const double brief_shift = 5;
-    const bool brief = shift > brief_shift && newton->coarse_parts[COARSE_BRIEF];
-    return newton->coarse_parts[brief ? COARSE_BRIEF : COARSE_FULL];
+    const bool brief = shift > brief_shift && newton->coarse_problems[COARSE_BRIEF];
+    return newton->coarse_problems[brief ? COARSE_BRIEF : COARSE_FULL];
 }
 
 bool newton_coarse_suits(const Newton *newton, double shift) {

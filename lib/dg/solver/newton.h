@@ -1,23 +1,28 @@
 /* The linear systems of every implicit method: (shift - Jacobian) · change = residual. The Jacobian
- * includes how the field and the contacts depend on the electrons. */
+ * includes how the field and the contacts depend on the electrons.
+ *
+ * GMRES is preconditioned by a transport sweep, and then by synthetic acceleration: a correction
+ * from the coarse problem, which holds the modes that sweeps converge slowly on. */
 #ifndef HOTBAND_DG_SOLVER_NEWTON_H
 #define HOTBAND_DG_SOLVER_NEWTON_H
 
 #include "dg/solver/coarse.h"
+#include "dg/solver/policy.h"
 #include "dg/solver/sweep.h"
-#include "numeric/gmres.h"
 
 typedef struct {
     /* Its norm is the root mean square over cells, of a distribution relative to the density. */
     LinearSystem system;
     const Kinetics *kinetics;
+    const SolverPolicy *policy;
+    double leaking_density; /* the grid's */
     const MeanField *field; /* where the Jacobian is taken; it may be updated between solves */
     double shift;           /* 1/ps; likewise */
     double sweep_shift;     /* that the sweep was factored for */
-    double coarse_shift;    /* and the coarse part */
+    double coarse_shift;    /* and the coarse problem */
     MeanField change;
     Sweep *sweep;
-    Coarse *coarse_parts[COARSE_DETAILS];
+    Coarse *coarse_problems[COARSE_DETAILS];
     Coarse *coarse; /* the one that was factored last */
     Gmres *gmres;
     double *densities, *weights, *work;
@@ -37,13 +42,12 @@ double newton_squared_norm(const Newton *newton, const double *vector, int32_t c
 void newton_factor_sweep(Newton *newton);
 Status newton_factor_coarse(Newton *newton);
 
-/* Whether the coarse part has the detail that a shift asks for. */
+/* Whether the coarse problem has the detail that a shift asks for. */
 bool newton_coarse_suits(const Newton *newton, double shift);
 
-/* Whether a solve took so long that a new coarse part would pay. With a fresh one, a solve takes
- * about five iterations in 1D and twenty to thirty in 2D. */
+/* Whether a solve took so long that a new coarse problem would pay. */
 static inline bool newton_solve_was_slow(const Newton *newton, GmresResult solve) {
-    return solve.iterations > (newton->kinetics->dimensions == 1 ? 8 : 45);
+    return solve.iterations > newton->policy->slow_solve;
 }
 
 #endif

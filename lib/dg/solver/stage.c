@@ -51,11 +51,12 @@ static double error_size(const StageSolver *self) {
            self->tolerance;
 }
 
-/* The field drifts away from the one that the preconditioner knows. Its first part is renewed after
- * as many iterations as make that cost little, and its coarse part when the solves grow long. */
+/* The field drifts away from the one that the preconditioner knows. Its sweep is renewed after
+ * as many iterations as make that cost little, and its coarse problem when the solves grow long. */
 static Status fit_preconditioner(StageSolver *self) {
     const double ratio = self->newton->shift / self->factored_shift;
-    const double slack = 1.5; /* a coarse part that is off by this costs about one more iteration */
+    const double slack =
+        1.5; /* a coarse problem that is off by this costs about one more iteration */
     const int32_t sweep_lifetime = 20; /* iterations */
     const double drift = fabs(self->newton->shift / self->newton->sweep_shift - 1);
     const double most_drift = 0.05; /* a plain iteration gains no more than the shift is off by */

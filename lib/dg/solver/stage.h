@@ -22,7 +22,7 @@ typedef struct {
     double size_per_residual;  /* of the last Krylov solve, to foresee how exact the next must be */
     double contraction;        /* of the error, by one iteration */
     bool contraction_is_guess; /* it is GMRES's, and no plain iteration has confirmed it */
-    double factored_shift;     /* of the coarse part; 0 asks for a new one */
+    double factored_shift;     /* of the coarse problem; 0 asks for a new one */
     int32_t iterations_since_sweep;
 } StageSolver;
 

@@ -1,10 +1,10 @@
-/* The gaits are tried in turn from the same start, the fastest first. If all of them stall, the
- * voltages are approached in stages. */
+/* The rules of continuation are tried in turn from the same start, the fastest first. If all of
+ * them fail, the voltages are approached in stages. */
 #include "dg/solver/steady.h"
 
 #include "dg/kinetic/observables.h"
+#include "dg/solver/continuation.h"
 #include "dg/solver/full_start.h"
-#include "dg/solver/settle.h"
 #include "dg/solver/stability.h"
 #include "numeric/vector.h"
 
@@ -14,7 +14,7 @@
 /* Of a stage on the way to the voltages, which need only be a good start for the next. */
 static const double STAGE_TOLERANCE = 1e-2;
 
-static Status give_up(const Settler *solver, double reached) {
+static Status give_up(const Continuation *solver, double reached) {
     const State *state = solver->state;
     solver->convergence->gave_up = true;
     const char *remedy =
@@ -25,11 +25,11 @@ static Status give_up(const Settler *solver, double reached) {
                   "residual is %.2g/ps and the current uniform to %.2g, against %g; %s%s",
                   solver->steps, 100 * reached, solver->convergence->residual,
                   solver->convergence->imbalance, solver->options.tolerance,
-                  settler_is_spent(solver) ? "raise --max-steps, or " : "", remedy);
+                  continuation_is_spent(solver) ? "raise --max-steps, or " : "", remedy);
 }
 
 /* Cells that are far too wide leave solutions that are no distribution at all. */
-static Status check_sign(const Settler *solver) {
+static Status check_sign(const Continuation *solver) {
     const double most_negative = 0.25;
     const double negative =
         observe_health(&solver->state->kinetics, solver->state->values).negative;
@@ -43,7 +43,7 @@ static Status check_sign(const Settler *solver) {
 }
 
 /* A state that any disturbance would leave is no answer. */
-static Status check_stability(const Settler *solver) {
+static Status check_stability(const Continuation *solver) {
     const double periods = 8, doublings = 20; /* that a transient should cover */
     Mode mode;
     if (!stability_is_in_doubt(&solver->state->kinetics))
@@ -64,63 +64,54 @@ static Status check_stability(const Settler *solver) {
         1e3 * mode.frequency, doubling, until, until);
 }
 
-/* Returns whether the two ends differ at all. */
-static bool set_voltages(State *state, const double *from, const double *to, double fraction) {
-    bool differ = false;
+/* Returns the furthest that a terminal then is from its first voltage. */
+static double set_voltages(State *state, const double *from, const double *to, double fraction) {
+    double furthest = 0;
     for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++) {
         state->voltages[terminal] = fraction * to[terminal] + (1 - fraction) * from[terminal];
-        differ = differ || from[terminal] != to[terminal];
+        if (from[terminal] != to[terminal])
+            furthest = fmax(furthest, fabs(state->voltages[terminal] - from[terminal]));
     }
-    return differ;
+    return furthest;
 }
 
-/* In 2D a refused Newton step wastes a fifth of the run, and past this many volts it usually is.
- * `span` is the share of the way from the origin that this stage covers. */
-static GaitName first_gait(const State *state, const double *origin, double span) {
-    const double near = 0.25;
-    for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++)
-        if (state->grid.dimensions == 2 &&
-            span * fabs(state->voltages[terminal] - origin[terminal]) > near)
-            return GAIT_HEADLONG;
-    return GAIT_NEWTON;
+/* `volts` is the furthest that a terminal has moved from the start. */
+static bool rule_suits(const Continuation *solver, const StepRule *rule, double volts) {
+    const Newton *newton = solver->newton;
+    const bool depleted = newton->policy->always_depleted || newton->leaking_density > 0;
+    return (!rule->needs_near_start || volts <= newton->policy->near_volts) &&
+           (!rule->needs_depletion || depleted);
 }
 
-/* A 1D device with no barrier has few cells to empty, and is as quick by the safer gaits. */
-static bool suits_headlong(const Grid *grid) {
-    return grid->dimensions == 2 || grid_leaking_density(grid) > 0;
-}
-
-static Status settle_somehow(Settler *solver, GaitName first, const double *saved, double tolerance,
-                             bool *settled) {
-    *settled = false;
-    for (GaitName gait = first; gait < GAIT_COUNT && !*settled; gait++) {
-        if (settler_is_spent(solver))
-            break;
-        if (gait == GAIT_HEADLONG && !suits_headlong(&solver->state->grid))
+static Status try_rules(Continuation *solver, double volts, const double *saved, double tolerance,
+                        bool *converged) {
+    *converged = false;
+    for (int32_t i = 0; i < STEP_RULE_COUNT && !*converged && !continuation_is_spent(solver); i++) {
+        if (!rule_suits(solver, &STEP_RULES[i], volts))
             continue;
         vector_copy(solver->state->kinetics.size, saved, solver->state->values);
-        TRY(settle(solver, gait, tolerance, settled));
+        TRY(continuation_run(solver, &STEP_RULES[i], tolerance, converged));
     }
     return STATUS_OK;
 }
 
-static Status approach(Settler *solver, const double *voltages, double *saved) {
+static Status approach(Continuation *solver, const double *voltages, double *saved) {
     State *state = solver->state;
     const double shortest_stride = 1.0 / 256;
     double origin[CASE_MAX_TERMINALS], reached = 0, stride = 1;
     memcpy(origin, state->voltages, sizeof origin);
-    for (bool settled = true; reached < 1;) {
-        if (settled)
+    for (bool converged = true; reached < 1;) {
+        if (converged)
             vector_copy(state->kinetics.size, state->values, saved);
         const double goal = fmin(reached + stride, 1);
-        const bool can_stage = set_voltages(state, origin, voltages, goal);
-        TRY(settle_somehow(solver, first_gait(state, origin, 1 - reached / goal), saved,
-                           goal == 1 ? solver->options.tolerance : STAGE_TOLERANCE, &settled));
+        const double volts = set_voltages(state, origin, voltages, goal);
+        TRY(try_rules(solver, (1 - reached / goal) * volts, saved,
+                      goal == 1 ? solver->options.tolerance : STAGE_TOLERANCE, &converged));
         /* A failure costs far more than a success, so it retreats further than it advances. */
-        stride = (goal - reached) * (settled ? 1.5 : 0.2);
-        if (settled)
+        stride = (goal - reached) * (converged ? 1.5 : 0.2);
+        if (converged)
             reached = goal;
-        else if (!can_stage || stride < shortest_stride || settler_is_spent(solver))
+        else if (volts == 0 || stride < shortest_stride || continuation_is_spent(solver))
             return give_up(solver, reached);
     }
     return STATUS_OK;
@@ -129,7 +120,7 @@ static Status approach(Settler *solver, const double *voltages, double *saved) {
 Status steady_solve(State *state, const double *voltages, SteadyOptions options, Monitor *monitor,
                     Convergence *convergence) {
     SCOPED_ARENA(scratch);
-    Settler solver = {
+    Continuation solver = {
         .state = state, .options = options, .monitor = monitor, .convergence = convergence};
     double *saved = NULL;
     *convergence = (Convergence){0};

@@ -1,4 +1,4 @@
-/* Steady states, by Newton's method on ever longer implicit time steps. */
+/* Steady states, by Newton's method and pseudo-transient continuation. */
 #ifndef HOTBAND_DG_SOLVER_STEADY_H
 #define HOTBAND_DG_SOLVER_STEADY_H
 
