@@ -87,10 +87,10 @@ static Status find_surface(Arena *arena, const Case *device, const Edge *edge, i
  * where the basis's weight is steepest, and the current converges only at first order in the
  * topmost cell. So but for a draft, a transistor's is ten times thinner: 1% of error in place of 7.
  */
-static Status plan_under_gate(Planner *planner, const Surface *surface, bool frugal) {
+static Status plan_under_gate(Planner *planner, const Surface *surface, bool transistor) {
     const bool draft = planner->coarseness >= automatic_coarseness(ACCURACY_DRAFT, 2);
-    const double layers = frugal && !draft ? 0.15 : 1.5;
-    Closeness closeness = frugal ? ELSEWHERE : CLOSENESS_OF_A_DIODE;
+    const double layers = transistor && !draft ? 0.15 : 1.5;
+    Closeness closeness = transistor ? ELSEWHERE : CLOSENESS_OF_A_DIODE;
     const Case *device = planner->device;
     const double field = planner->voltage / (surface->piece->region->permittivity * surface->oxide);
     planner_demand(planner, surface->at, surface->at,
@@ -131,18 +131,18 @@ static Status plan_along_gate(Planner *planner, const Edge *edge, const Surface 
 }
 
 /* An ohmic contact's boundary layer is a resistance that is small beside a channel's. */
-static void plan_ohmic(Planner *planner, const Surface *surface, bool frugal) {
+static void plan_ohmic(Planner *planner, const Surface *surface, bool transistor) {
     const Case *device = planner->device;
     const double debye =
         debye_length(device, surface->piece->region, piece_density(surface->piece));
     const double mean_free_path = 0.005; /* µm, roughly */
     if (surface->piece->net > 0)
         planner_demand(planner, surface->at, surface->at,
-                       frugal ? fmax(debye, device->size[planner->axis] / 40)
-                              : fmin(0.25 * debye, mean_free_path));
+                       transistor ? fmax(debye, device->size[planner->axis] / 40)
+                                  : fmin(0.25 * debye, mean_free_path));
 }
 
-static Status plan_terminal(Planner *planner, const Edge *edge, bool frugal) {
+static Status plan_terminal(Planner *planner, const Edge *edge, bool transistor) {
     SCOPED_ARENA(scratch);
     const int32_t normal = edge->line.low[0] == edge->line.high[0] ? 0 : 1;
     Surface surface;
@@ -154,20 +154,20 @@ static Status plan_terminal(Planner *planner, const Edge *edge, bool frugal) {
         return edge->kind == EDGE_GATE || edge->schottky ? plan_along_gate(planner, edge, &surface)
                                                          : STATUS_OK;
     if (edge->kind == EDGE_GATE)
-        return plan_under_gate(planner, &surface, frugal);
-    if (edge->schottky && !frugal)
+        return plan_under_gate(planner, &surface, transistor);
+    if (edge->schottky && !transistor)
         return plan_schottky(planner, &surface.cut, surface.face, edge);
     if (edge->schottky)
         return plan_depletion(planner, &surface.cut, surface.face, edge->barrier, planner->span,
                               CHANNEL);
-    plan_ohmic(planner, &surface, frugal);
+    plan_ohmic(planner, &surface, transistor);
     return STATUS_OK;
 }
 
 Status plan_plane(Planner *planner, bool other_varies) {
     const Case *device = planner->device;
     const int32_t axis = planner->axis;
-    const bool frugal = other_varies && automatic_is_transistor(device);
+    const bool transistor = other_varies && automatic_is_transistor(device);
     Spacing *spacing = &planner->spacing;
     for (int32_t r = 0; r < device->region_count; r++) {
         spacing_pin(spacing, device->regions[r].box.low[axis]);
@@ -177,9 +177,9 @@ Status plan_plane(Planner *planner, bool other_varies) {
         spacing_pin(spacing, device->edges[e].line.low[axis]);
         spacing_pin(spacing, device->edges[e].line.high[axis]);
     }
-    TRY(plan_cuts(planner, frugal ? ELSEWHERE : CLOSENESS_OF_A_DIODE));
+    TRY(plan_cuts(planner, transistor ? ELSEWHERE : CLOSENESS_OF_A_DIODE));
     for (int32_t e = 0; e < device->terminal_count; e++)
-        TRY(plan_terminal(planner, &device->edges[e], frugal));
+        TRY(plan_terminal(planner, &device->edges[e], transistor));
     planner->varies = spacing_sort_pins(spacing) > 2 || spacing->demand_count > 0;
     const double length = device->size[axis];
     TRY(spacing_reserve(planner->scratch, spacing, 1));
