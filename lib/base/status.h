@@ -19,6 +19,13 @@ void status_set_message(const char *format, ...) PRINTF_LIKE(1);
 /* Puts "context: " in front of this thread's message. */
 void status_add_context(const char *format, ...) PRINTF_LIKE(1);
 
+/* Returns the status, with this context in front of its message if it is a failure. */
+static inline Status status_in_context(Status status, const char *context) {
+    if (status != STATUS_OK)
+        status_add_context("%s", context);
+    return status;
+}
+
 const char *status_message(void);
 
 /* Macros, so that static analysis sees which status comes back. */

@@ -101,6 +101,12 @@ static inline double grid_width(const Grid *grid, int32_t tile, int32_t axis) {
     return axis_width(&grid->axes[axis], grid_position(grid, tile, axis));
 }
 
+/* Where a position in µm lies along an axis of a tile: -1 to 1 inside it. */
+static inline double grid_coordinate(const Grid *grid, int32_t tile, int32_t axis,
+                                     double position) {
+    return axis_coordinate(&grid->axes[axis], grid_position(grid, tile, axis), position);
+}
+
 static inline double grid_area(const Grid *grid, int32_t tile) {
     return grid_width(grid, tile, 0) * grid_width(grid, tile, 1);
 }

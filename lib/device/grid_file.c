@@ -140,14 +140,11 @@ static Status get_tile_numbers_format_1(ArtefactReader *reader, Arena *arena, si
 /* Gives [tile][number]. Memory is taken only once the file has shown that it holds as much. */
 static Status get_tile_numbers(ArtefactReader *reader, Arena *arena, size_t tiles,
                                double **numbers) {
-    size_t count = 0;
     if (artefact_version(reader) == 1)
         return get_tile_numbers_format_1(reader, arena, tiles, numbers);
     for (int32_t number = 0; number < TILE_NUMBERS; number++) {
         double *column = NULL;
-        TRY(artefact_get_new_reals(reader, arena, record_name(number).text, &column, &count));
-        if (count != tiles)
-            return IMPOSSIBLE_RECORD(record_name(number).text);
+        TRY(record_get_reals(reader, arena, record_name(number).text, tiles, &column));
         if (number == 0)
             ALLOCATE(arena, *numbers, TILE_NUMBERS * tiles);
         for (size_t tile = 0; tile < tiles; tile++)

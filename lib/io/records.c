@@ -31,3 +31,18 @@ Status record_get_choice(ArtefactReader *reader, const char *name, const char *c
             return STATUS_OK;
     return IMPOSSIBLE_RECORD(name);
 }
+
+Status record_get_reals(ArtefactReader *reader, Arena *arena, const char *name, size_t count,
+                        double **values) {
+    size_t found = 0;
+    TRY(artefact_get_new_reals(reader, arena, name, values, &found));
+    return found == count ? STATUS_OK : IMPOSSIBLE_RECORD(name);
+}
+
+Status record_get_integers(ArtefactReader *reader, Arena *arena, const char *name, size_t count,
+                           int32_t **values) {
+    Record record;
+    TRY(artefact_peek(reader, &record));
+    ALLOCATE(arena, *values, record.count == count ? count : 0);
+    return artefact_get_integers(reader, name, *values, count);
+}

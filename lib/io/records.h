@@ -1,11 +1,11 @@
-/* The single values that stored operators and states are made of. */
+/* The checked values that stored operators and states are made of. */
 #ifndef HOTBAND_IO_RECORDS_H
 #define HOTBAND_IO_RECORDS_H
 
 #include "io/artefact.h"
 
 /* Of both operators and states, since a state holds its operators' records. */
-enum { STORED_FORMAT = 2 };
+enum { STORED_FORMAT = 3 };
 
 /* For a record whose checksum holds but whose values no release of hotband writes. */
 #define IMPOSSIBLE_RECORD(name)                                                                    \
@@ -19,5 +19,11 @@ Status record_get_integer(ArtefactReader *reader, const char *name, int32_t leas
                           int32_t *value);
 Status record_get_choice(ArtefactReader *reader, const char *name, const char *const *choices,
                          int32_t *index);
+
+/* Arrays of a known length. Memory is taken only once the file has shown that it holds as much. */
+Status record_get_reals(ArtefactReader *reader, Arena *arena, const char *name, size_t count,
+                        double **values);
+Status record_get_integers(ArtefactReader *reader, Arena *arena, const char *name, size_t count,
+                           int32_t **values);
 
 #endif

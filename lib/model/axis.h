@@ -35,6 +35,11 @@ static inline double axis_centre(const Axis *axis, int32_t cell) {
     return 0.5 * (axis->faces[cell] + axis->faces[cell + 1]);
 }
 
+/* Where a position lies along a cell: -1 to 1 inside it. */
+static inline double axis_coordinate(const Axis *axis, int32_t cell, double position) {
+    return 2 * (position - axis_centre(axis, cell)) / axis_width(axis, cell);
+}
+
 static inline double axis_end(const Axis *axis) {
     return axis->faces[axis->cells];
 }

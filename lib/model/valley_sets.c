@@ -232,3 +232,7 @@ double valley_sets_finals(const Phonon *phonon, const ValleySet *from, const Val
     const double per_other_axis = axes > 1 ? (phonon->final_valleys - own) / (axes - 1) : 0;
     return from == to ? own + per_other_axis * (to->axes - 1) : per_other_axis * to->axes;
 }
+
+bool population_name_is_possible(const char *name) {
+    return strlen(name) < POPULATION_NAME_SIZE && name[strspn(name, VALLEY_NAME_LETTERS)] == '\0';
+}

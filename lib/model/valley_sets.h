@@ -23,6 +23,9 @@ typedef struct {
     int32_t count;
 } ValleySets;
 
+/* Whether a name from a stored file is one that a set could have. It heads columns. */
+bool population_name_is_possible(const char *name);
+
 /* A line through the zone's centre has one valley, on the zone's face, or two. */
 bool valleys_fit_axis(int32_t valleys, CubicDirection axis);
 

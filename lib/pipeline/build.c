@@ -2,9 +2,9 @@
 
 #include "pipeline/build.h"
 
+#include "parallel/threads.h"
 #include "pipeline/child.h"
 #include "pipeline/makefile.h"
-#include "run/resources.h"
 
 #include <math.h>
 #include <sched.h>
@@ -61,8 +61,8 @@ static int32_t best_jobs(int32_t chains, int32_t cores, int32_t most) {
     double shortest = INFINITY;
     for (int32_t jobs = 1; jobs <= cores && jobs <= most && jobs <= chains; jobs++) {
         const int32_t rounds = (chains + jobs - 1) / jobs, threads = cores / jobs;
-        if (rounds / resources_speed_up(threads) < shortest) {
-            shortest = rounds / resources_speed_up(threads);
+        if (rounds / threads_speed_up(threads) < shortest) {
+            shortest = rounds / threads_speed_up(threads);
             best = jobs;
         }
     }

@@ -1,9 +1,9 @@
 #include "pipeline/order.h"
 
 #include "dg/mesh/automatic.h"
-#include "dg/solver/transient.h"
 #include "io/number.h"
 #include "io/spelling.h"
+#include "request/method.h"
 
 #include <math.h>
 #include <string.h>

@@ -6,8 +6,9 @@
 #include "pipeline/factors.h"
 #include "pipeline/files.h"
 #include "pipeline/home.h"
+#include "request/request.h"
 #include "run/mesh_choice.h"
-#include "run/request.h"
+#include "waveform/waveform.h"
 
 /* The case with one combination of the varied parameters. */
 typedef struct {

@@ -77,10 +77,10 @@ static Status response(Page *page, const Survey *survey, const char *curve, size
 
 static Status zone_figure(Page *page, const Survey *survey, const Sheet *curves, size_t row) {
     SCOPED_ARENA(scratch);
-    State *state = NULL;
-    TRY(survey_state(&scratch, survey, curves, row, &state));
+    const Solution *solution = NULL;
+    TRY(survey_state(&scratch, survey, curves, row, &solution));
     return zone_figure_draw(page, snippet("bulk-zone%zu", row + 1).text,
-                            sheet_text(curves, row, "point"), state);
+                            sheet_text(curves, row, "point"), solution);
 }
 
 Status bulk_section(Page *page, const Survey *survey) {

@@ -5,7 +5,6 @@
 #include "model/roles.h"
 #include "report/survey_parts.h"
 #include "report/wording.h"
-#include "result/flows.h"
 #include "result/holes.h"
 
 #include <math.h>
@@ -13,16 +12,16 @@
 
 static Status hole_warnings_at(Page *page, const Survey *survey, size_t point) {
     SCOPED_ARENA(scratch);
-    State *state = NULL;
+    const Solution *solution = NULL;
     Capture *capture = NULL;
     const char *said = NULL;
-    TRY(survey_state(&scratch, survey, survey->points, point, &state));
-    if (!grid_has_holes(&state->grid))
+    TRY(survey_state(&scratch, survey, survey->points, point, &solution));
+    if (!grid_has_holes(&solution->grid))
         return STATUS_OK;
-    const Flows flows = flows_measure(state);
+    const Flows flows = solution->operations->flows(solution);
     TRY(capture_open(&scratch, &capture));
     warnings_divert(capture_stream(capture));
-    holes_warn(state, flows.through);
+    holes_warn(solution, flows.through);
     warnings_divert(NULL);
     TRY(capture_text(capture, &said));
     for (const char *line = said; *line; line += strcspn(line, "\n") + 1)

@@ -76,25 +76,25 @@ static Status state_figures(Page *page, const Survey *survey, const Subject *sub
                             const Sheet *curves, size_t row) {
     SCOPED_ARENA(scratch);
     const char *point = sheet_text(curves, row, "point");
-    State *state = NULL;
+    const Solution *solution = NULL;
     Sheet *profile = NULL;
     Track track;
     Case device;
-    TRY(survey_state(&scratch, survey, curves, row, &state));
-    TRY(track_find(&scratch, state, &track));
-    if (state->grid.dimensions == 2) {
+    TRY(survey_state(&scratch, survey, curves, row, &solution));
+    TRY(track_find(&scratch, solution, &track));
+    if (solution->grid.dimensions == 2) {
         page_subheading(page, point);
         TRY(survey_read(survey, curves, row, "profile.csv", &profile));
         TRY(survey_case(&scratch, survey, curves, row, &device));
         TRY(plane_maps_draw(page, row + 1,
-                            &(PlaneView){state, &device, subject->at_rest ? NULL : &track},
+                            &(PlaneView){solution, &device, subject->at_rest ? NULL : &track},
                             profile));
         if (subject->at_rest && role_is_capacitor(&device)) /* Maxwellian, with no path to follow */
             return STATUS_OK;
-        TRY(track_valleys(page, row + 1, &state->grid, &track, profile));
+        TRY(track_valleys(page, row + 1, &solution->grid, &track, profile));
     }
-    TRY(spectrum_figures_draw(page, row + 1, point, state, &track));
-    return zone_figure_draw(page, snippet("zone%zu", row + 1).text, point, state);
+    TRY(spectrum_figures_draw(page, row + 1, point, solution, &track));
+    return zone_figure_draw(page, snippet("zone%zu", row + 1).text, point, solution);
 }
 
 /* The figures of curves come first, so that gnuplot draws them while the states are read. */

@@ -25,12 +25,12 @@ typedef struct {
     Axis nodes;                  /* its faces are the nodes' positions */
     size_t *starts;              /* [node]: its first row; and then the end */
     double faintest, highest;    /* the fewest carriers that are shown, and their highest energy */
-} Spectra;
+} LineTable;
 
-static Status read_spectra(Arena *arena, const Sheet *rows, const char *along, Spectra *spectra) {
+static Status read_spectra(Arena *arena, const Sheet *rows, const char *along, LineTable *spectra) {
     double *positions = NULL, peak = 0;
     int32_t count = 0;
-    *spectra = (Spectra){.along = along};
+    *spectra = (LineTable){.along = along};
     TRY(sheet_require(rows, snippet("%s,%s,%s", along, ENERGY, CARRIERS).text));
     ALLOCATE(arena, spectra->energies, rows->rows);
     ALLOCATE(arena, spectra->carriers, rows->rows);
@@ -57,7 +57,8 @@ static Status read_spectra(Arena *arena, const Sheet *rows, const char *along, S
 
 /* The logarithm of a node's spectrum at each row of pixels. A tail is exponential, so that is what
  * is interpolated. What is not shown counts as a decade below the faintest that is. */
-static void sample_node(const Spectra *spectra, int32_t node, const Raster *raster, double *logs) {
+static void sample_node(const LineTable *spectra, int32_t node, const Raster *raster,
+                        double *logs) {
     const double none = spectra->faintest / 10;
     const size_t first = spectra->starts[node], end = spectra->starts[node + 1];
     for (size_t pixel = 0, above = first; pixel < RASTER_UP; pixel++) {
@@ -73,7 +74,7 @@ static void sample_node(const Spectra *spectra, int32_t node, const Raster *rast
     }
 }
 
-static Status fill_raster(Arena *arena, const Spectra *spectra, Raster *raster) {
+static Status fill_raster(Arena *arena, const LineTable *spectra, Raster *raster) {
     const Axis *nodes = &spectra->nodes;
     double(*logs)[RASTER_UP] = NULL;
     TRY(raster_new(arena, (Extent){nodes->faces[0], axis_end(nodes)},
@@ -92,7 +93,8 @@ static Status fill_raster(Arena *arena, const Spectra *spectra, Raster *raster) 
     return STATUS_OK;
 }
 
-static Status draw_map(Page *page, const char *name, const char *caption, const Spectra *spectra) {
+static Status draw_map(Page *page, const char *name, const char *caption,
+                       const LineTable *spectra) {
     SCOPED_ARENA(scratch);
     const Map map = {name,
                      caption,
@@ -115,7 +117,7 @@ static Status draw_map(Page *page, const char *name, const char *caption, const 
 }
 
 /* The node with the highest mean energy. */
-static int32_t find_hottest(const Spectra *spectra) {
+static int32_t find_hottest(const LineTable *spectra) {
     int32_t hottest = 0;
     double most = 0;
     for (int32_t node = 0; node <= spectra->nodes.cells; node++) {
@@ -132,7 +134,8 @@ static int32_t find_hottest(const Spectra *spectra) {
     return hottest;
 }
 
-static Status draw_cuts(Page *page, const char *name, const char *caption, const Spectra *spectra) {
+static Status draw_cuts(Page *page, const char *name, const char *caption,
+                        const LineTable *spectra) {
     SCOPED_ARENA(scratch);
     const Axis *nodes = &spectra->nodes;
     const int32_t middle = axis_find_cell(nodes, (nodes->faces[0] + axis_end(nodes)) / 2);
@@ -169,7 +172,7 @@ static Status draw_point(Page *page, const Survey *survey, size_t point, const c
         const SpectrumLine *line = &device.lines[i];
         const Snippet place = snippet(
             i < device.gate_line_count ? "the surface under %s" : "the line %s", line->name);
-        Spectra spectra;
+        LineTable spectra;
         TRY(sheet_where(all, "line", line->name, &rows));
         TRY(read_spectra(&scratch, rows, subject_column_along(line), &spectra));
         if (spectra.nodes.cells < 1 || !(spectra.faintest > 0))

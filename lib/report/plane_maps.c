@@ -60,13 +60,13 @@ static Status read_means(Arena *arena, const Grid *grid, const Sheet *profile, T
     return STATUS_OK;
 }
 
-static Status sample_maps(Arena *arena, const State *state, const Sheet *profile,
+static Status sample_maps(Arena *arena, const Solution *solution, const Sheet *profile,
                           Raster rasters[COUNT_OF(MAPS)]) {
-    const Axis *axes = state->grid.axes;
-    Inside *inside = NULL;
+    const Axis *axes = solution->grid.axes;
+    const Inside *inside = NULL;
     TileMeans *means = NULL;
-    TRY(inside_new(arena, state, &inside));
-    TRY(read_means(arena, &state->grid, profile, &means));
+    TRY(solution->operations->inside(arena, solution, &inside));
+    TRY(read_means(arena, &solution->grid, profile, &means));
     for (size_t map = 0; map < COUNT_OF(MAPS); map++)
         TRY(raster_new(arena, (Extent){0, axis_end(&axes[0])}, (Extent){0, axis_end(&axes[1])},
                        &rasters[map]));
@@ -75,7 +75,7 @@ static Status sample_maps(Arena *arena, const State *state, const Sheet *profile
             const double position[] = {raster_x(rasters, column), raster_y(rasters, row)};
             const int32_t tile = axis_find_cell(&axes[0], position[0]) * axes[1].cells +
                                  axis_find_cell(&axes[1], position[1]);
-            const Sample sample = inside_sample(inside, tile, position);
+            const Sample sample = inside->sample(inside, tile, position);
             for (size_t map = 0; map < COUNT_OF(MAPS); map++)
                 *raster_at(&rasters[map], column, row) =
                     MAPS[map].offset == NOT_SAMPLED || isnan(means[tile][map])
@@ -113,7 +113,7 @@ Status plane_maps_draw(Page *page, size_t number, const PlaneView *view, Sheet *
     TRY(junction_trace(&scratch, view->device, &junction));
     for (size_t row = 0; row < profile->rows; row++)
         TRY(sheet_set_number(profile, row, "current_A_cm2", scarcity_current(profile, row)));
-    TRY(sample_maps(&scratch, view->state, profile, rasters));
+    TRY(sample_maps(&scratch, view->solution, profile, rasters));
     for (size_t i = 0; i < COUNT_OF(MAPS); i++) {
         if (!sheet_column(profile, MAPS[i].z.column) || (MAPS[i].tracked && !view->track))
             continue;
@@ -127,7 +127,7 @@ Status plane_maps_draw(Page *page, size_t number, const PlaneView *view, Sheet *
         map.colours = extent_of_means(means, &map.z);
         map.trace = junction;
         if (MAPS[i].tracked)
-            TRY(trace_track(&scratch, &view->state->grid, view->track, &map.trace));
+            TRY(trace_track(&scratch, &view->solution->grid, view->track, &map.trace));
         TRY(map_draw(page, &map, &rasters[i], means));
     }
     return STATUS_OK;

@@ -6,7 +6,7 @@
 #include "result/track.h"
 
 typedef struct {
-    const State *state;
+    const Solution *solution;
     const Case *device;
     const Track *track; /* NULL if no current flows */
 } PlaneView;

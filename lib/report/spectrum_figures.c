@@ -3,9 +3,7 @@
 #include "report/chart.h"
 #include "report/map.h"
 #include "report/wording.h"
-#include "result/inside.h"
-#include "result/place.h"
-#include "result/resolved.h"
+#include "result/spectrum.h"
 
 #include <math.h>
 
@@ -21,8 +19,7 @@ enum { CSV_STRIDE = 8 };
 /* The spectrum and the band edge at each column of pixels. */
 typedef struct {
     const char *along; /* the position's column */
-    EnergyLadder ladder;
-    Resolved resolved;
+    Spectra *spectra;
     double *electrons; /* [column][rung]; 0 where it is not resolved */
     Trace edge;        /* NaN where the track crosses oxide */
     double faintest;   /* the fewest electrons that are shown */
@@ -30,18 +27,18 @@ typedef struct {
 } Slices;
 
 static const double *slice_at(const Slices *slices, size_t column) {
-    return slices->electrons + column * (size_t)slices->ladder.count;
+    return slices->electrons + column * (size_t)slices->spectra->count;
 }
 
 static double peak_at(const Slices *slices, size_t column) {
     double peak = 0;
-    for (int32_t rung = 0; rung < slices->ladder.count; rung++)
+    for (int32_t rung = 0; rung < slices->spectra->count; rung++)
         peak = fmax(peak, slice_at(slices, column)[rung]);
     return peak;
 }
 
 static double faintest_at(const Slices *slices, size_t column) {
-    return fmax(slices->faintest, slices->resolved.least_share * peak_at(slices, column));
+    return fmax(slices->faintest, slices->spectra->resolved.least_share * peak_at(slices, column));
 }
 
 static void find_depth(Slices *slices) {
@@ -50,24 +47,21 @@ static void find_depth(Slices *slices) {
         if (peak_at(slices, column) > 0)
             extent_include(&peaks, peak_at(slices, column));
     slices->faintest =
-        fmin(slices->resolved.least_share * peaks.high, LOWEST_PEAK_SHARE * peaks.low);
+        fmin(slices->spectra->resolved.least_share * peaks.high, LOWEST_PEAK_SHARE * peaks.low);
     slices->faintest = fmax(slices->faintest, peaks.high / pow(10, MOST_DECADES));
     slices->decades = log10(peaks.high / slices->faintest);
 }
 
 /* An electron's energy at rest, in eV, is minus the potential. */
-static Status cut_slices(Arena *arena, const State *state, const Track *track, Slices *slices) {
-    const Grid *grid = &state->grid;
+static Status cut_slices(Arena *arena, const Solution *solution, const Track *track,
+                         Slices *slices) {
+    const Grid *grid = &solution->grid;
     const Axis *axis = &grid->axes[track->axis];
     const Raster span = {.x = {0, axis_end(axis)}};
     *slices = (Slices){.along = track->axis == 0 ? "x_um" : "y_um",
                        .edge = {.title = "conduction band edge", .count = RASTER_ACROSS}};
-    TRY(place_ladder(arena, state, &slices->ladder));
-    TRY(resolved_find(arena, state, track, &slices->resolved));
-    const size_t rungs = (size_t)slices->ladder.count;
-    Linear *spectrum = NULL;
-    int32_t measured = -1; /* the cell that it is of */
-    ALLOCATE(arena, spectrum, rungs);
+    TRY(solution->operations->spectra(arena, solution, track, &slices->spectra));
+    const size_t rungs = (size_t)slices->spectra->count;
     ALLOCATE(arena, slices->electrons, RASTER_ACROSS * rungs);
     ALLOCATE(arena, slices->edge.points, RASTER_ACROSS);
     for (size_t column = 0, step = 0; column < RASTER_ACROSS; column++) {
@@ -82,14 +76,12 @@ static Status cut_slices(Arena *arena, const State *state, const Track *track, S
         slices->edge.points[column][1] = NAN;
         if (grid_position(grid, tile, track->axis) != slice)
             continue;
-        slices->edge.points[column][1] = -inside_potential(state, tile, position);
-        if (cell != measured)
-            place_spectrum(state, &slices->ladder, cell, spectrum);
-        measured = cell;
-        const Place place = place_at(state, cell, position);
+        slices->edge.points[column][1] = -solution->operations->potential(solution, tile, position);
+        double *electrons = slices->electrons + column * rungs;
+        slices->spectra->at(slices->spectra, cell, position, electrons);
         for (size_t rung = 0; rung < rungs; rung++)
-            if (slices->ladder.energies[rung] <= slices->resolved.ceilings[step])
-                slices->electrons[column * rungs + rung] = inside_count(place, spectrum[rung]);
+            if (!(slices->spectra->energies[rung] <= slices->spectra->resolved.ceilings[step]))
+                electrons[rung] = 0;
     }
     find_depth(slices);
     return STATUS_OK;
@@ -99,12 +91,12 @@ static Status cut_slices(Arena *arena, const State *state, const Track *track, S
 static Extent total_energies(const Slices *slices) {
     Extent extent = EXTENT_EMPTY;
     for (size_t column = 0; column < RASTER_ACROSS; column++) {
-        int32_t rung = slices->ladder.count - 1;
+        int32_t rung = slices->spectra->count - 1;
         const double faintest = faintest_at(slices, column);
         while (rung > 0 && slice_at(slices, column)[rung] < faintest)
             rung--;
         extent_include(&extent, slices->edge.points[column][1]);
-        extent_include(&extent, slices->edge.points[column][1] + slices->ladder.energies[rung]);
+        extent_include(&extent, slices->edge.points[column][1] + slices->spectra->energies[rung]);
     }
     const double margin = 0.05 * (extent.high - extent.low);
     return (Extent){extent.low - margin, extent.high + margin};
@@ -112,16 +104,16 @@ static Extent total_energies(const Slices *slices) {
 
 /* A tail is exponential, so it is interpolated geometrically. */
 static void fill_column(const Slices *slices, size_t column, const Raster *raster) {
-    const double *energies = slices->ladder.energies, *electrons = slice_at(slices, column);
+    const double *energies = slices->spectra->energies, *electrons = slice_at(slices, column);
     int32_t above = 0;
     for (size_t row = 0; row < RASTER_UP; row++) {
         const double kinetic = raster_y(raster, row) - slices->edge.points[column][1];
         if (!(kinetic >= 0))
             continue;
-        while (above < slices->ladder.count && energies[above] < kinetic)
+        while (above < slices->spectra->count && energies[above] < kinetic)
             above++;
         double value = above == 0 ? electrons[0] : 0;
-        if (above > 0 && above < slices->ladder.count && electrons[above - 1] > 0) {
+        if (above > 0 && above < slices->spectra->count && electrons[above - 1] > 0) {
             const double share =
                 (kinetic - energies[above - 1]) / (energies[above] - energies[above - 1]);
             value =
@@ -160,23 +152,23 @@ static Status draw_map(Page *page, const char *name, const char *caption, const 
 }
 
 /* At the two ends, and where the electrons are hottest. */
-static Status draw_cuts(Page *page, const char *name, const char *caption, const State *state,
+static Status draw_cuts(Page *page, const char *name, const char *caption, const Solution *solution,
                         const Track *track, const Slices *slices) {
     SCOPED_ARENA(scratch);
-    const int32_t steps[] = {0, track_hottest(state, track), track->count - 1};
+    const int32_t steps[] = {0, track->hottest, track->count - 1};
     const Chart chart = {name,
                          caption,
                          {.column = "energy_eV", .title = "Kinetic energy", .with_zero = true},
                          {.column = ELECTRONS, .log = true},
                          .by = "place",
                          .smooth = true};
-    Linear *electrons = NULL;
+    double *electrons = NULL;
     Sheet *data = NULL;
-    ALLOCATE(&scratch, electrons, slices->ladder.count);
+    ALLOCATE(&scratch, electrons, slices->spectra->count);
     TRY(sheet_new(&scratch, "place", &data));
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         const int32_t cell = track->cells[steps[i]];
-        const double position = track_centre(&state->grid, cell, track->axis);
+        const double position = track_centre(&solution->grid, cell, track->axis);
         const char *place = NULL;
         Sheet *cut = NULL;
         if (i > 0 && steps[i] == steps[i - 1])
@@ -184,51 +176,50 @@ static Status draw_cuts(Page *page, const char *name, const char *caption, const
         TRY(arena_format(&scratch, &place, "%s = %s", AXIS_NAMES[track->axis],
                          wording_amount(slices->along, position, 3).text));
         TRY(sheet_new(&scratch, snippet("energy_eV,%s", ELECTRONS).text, &cut));
-        place_spectrum(state, &slices->ladder, cell, electrons);
+        slices->spectra->mean(slices->spectra, cell, electrons);
         double faintest = slices->faintest;
-        for (int32_t rung = 0; rung < slices->ladder.count; rung++)
-            faintest = fmax(faintest, slices->resolved.least_share * electrons[rung][0]);
-        for (int32_t rung = 0; rung < slices->ladder.count; rung++)
-            if (electrons[rung][0] >= faintest &&
-                slices->ladder.energies[rung] <= slices->resolved.ceilings[steps[i]])
+        for (int32_t rung = 0; rung < slices->spectra->count; rung++)
+            faintest = fmax(faintest, slices->spectra->resolved.least_share * electrons[rung]);
+        for (int32_t rung = 0; rung < slices->spectra->count; rung++)
+            if (electrons[rung] >= faintest &&
+                slices->spectra->energies[rung] <= slices->spectra->resolved.ceilings[steps[i]])
                 TRY(sheet_add_numbers(
-                    cut, (double[]){slices->ladder.energies[rung], electrons[rung][0]}));
+                    cut, (double[]){slices->spectra->energies[rung], electrons[rung]}));
         TRY(sheet_add_labelled(data, cut, "place", place));
     }
     return chart_draw(page, &chart, data);
 }
 
 /* Says nothing of a share that the figures could hardly show. */
-static void note_unresolved(Page *page, const State *state, const Slices *slices) {
+static void note_unresolved(Page *page, const Slices *slices) {
     const double noticeable = 1e-6;
-    const char *remedy = state->grid.dimensions == 2 ? "A finer mesh (ACCURACY=fine) resolves more."
-                         : state->operators.tail     ? "REFINE=x=2 resolves more."
-                                                     : "ACCURACY=tail resolves ten decades.";
-    if (slices->resolved.hidden > noticeable)
-        page_paragraph(page,
-                       snippet("These two figures stop where this mesh no longer resolves the "
-                               "tail, which leaves out up to %.2g%% of a cell's electrons. %s",
-                               100 * slices->resolved.hidden, remedy)
-                           .text);
+    if (slices->spectra->resolved.hidden > noticeable)
+        page_paragraph(
+            page, snippet("These two figures stop where this mesh no longer resolves the "
+                          "tail, which leaves out up to %.2g%% of a cell's electrons. %s",
+                          100 * slices->spectra->resolved.hidden, slices->spectra->resolved.remedy)
+                      .text);
 }
 
-Status spectrum_figures_draw(Page *page, size_t number, const char *point, const State *state,
+Status spectrum_figures_draw(Page *page, size_t number, const char *point, const Solution *solution,
                              const Track *track) {
     SCOPED_ARENA(scratch);
-    const char *where = state->grid.dimensions == 2 ? ", along the strongest current" : "";
+    const char *where = solution->grid.dimensions == 2 ? ", along the strongest current" : "";
     Slices slices;
-    TRY(cut_slices(&scratch, state, track, &slices));
-    note_unresolved(page, state, &slices);
+    if (!solution->electrons.has_spectra)
+        return STATUS_OK;
+    TRY(cut_slices(&scratch, solution, track, &slices));
+    note_unresolved(page, &slices);
     TRY(draw_map(page, snippet("spectrum%zu", number).text,
                  snippet("Electrons against position and total energy%s (%s). In free flight an "
                          "electron moves sideways, and it drops when it emits a phonon.",
                          where, point)
                      .text,
-                 &slices, axis_end(&state->grid.axes[track->axis])));
+                 &slices, axis_end(&solution->grid.axes[track->axis])));
     return draw_cuts(page, snippet("spectrum%zu-cuts", number).text,
                      snippet("The spectrum at the two ends, and where the mean energy is highest "
                              "(%s). A Maxwellian's tail is a straight line.",
                              point)
                          .text,
-                     state, track, &slices);
+                     solution, track, &slices);
 }

@@ -7,7 +7,7 @@
 
 /* A map against total energy with the band edge, and the spectrum at a few places. `point` names
  * the state. */
-Status spectrum_figures_draw(Page *page, size_t number, const char *point, const State *state,
+Status spectrum_figures_draw(Page *page, size_t number, const char *point, const Solution *solution,
                              const Track *track);
 
 #endif

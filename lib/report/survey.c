@@ -1,9 +1,9 @@
 #include "report/survey.h"
 
-#include "dg/state/state_file.h"
 #include "io/path.h"
 #include "report/scarcity.h"
 #include "report/wording.h"
+#include "scheme/scheme.h"
 
 #include <math.h>
 #include <string.h>
@@ -126,11 +126,11 @@ Status survey_stack(const Survey *survey, const Sheet *points, const char *file,
 }
 
 Status survey_state(Arena *arena, const Survey *survey, const Sheet *points, size_t row,
-                    State **state) {
+                    const Solution **solution) {
     const char *path = NULL;
     TRY(arena_format(arena, &path, "%s/%s/state.gz", survey->folder,
                      sheet_text(points, row, "folder")));
-    return state_load(arena, path, state);
+    return scheme_load_solution(arena, path, solution);
 }
 
 /* A family is named as in "length 50 nm, gate 0.5 V". */

@@ -2,9 +2,9 @@
 #ifndef HOTBAND_REPORT_SURVEY_H
 #define HOTBAND_REPORT_SURVEY_H
 
-#include "dg/state/state.h"
 #include "model/schemes.h"
 #include "report/chart.h"
+#include "result/solution.h"
 
 typedef struct {
     Arena *arena;
@@ -56,7 +56,7 @@ Status survey_stack(const Survey *survey, const Sheet *points, const char *file,
                     Sheet **stacked);
 
 Status survey_state(Arena *arena, const Survey *survey, const Sheet *points, size_t row,
-                    State **state);
+                    const Solution **solution);
 
 /* The unit of a parameter that the run varies, or NULL if the column is none. */
 Status survey_parameter_unit(const Survey *survey, const char *column, const char **unit);

@@ -24,9 +24,9 @@ static Status find_outline(Arena *arena, ZoneCut cut, Trace *outline) {
     return STATUS_OK;
 }
 
-static Status measure_occupation(Arena *arena, const State *state, double x, Sheet **nodes) {
+static Status measure_occupation(Arena *arena, const Solution *solution, double x, Sheet **nodes) {
     Series cut = {0};
-    TRY(distribution_measure(arena, state, (const double[2]){x, 0}, &cut));
+    TRY(distribution_measure(arena, solution, (const double[2]){x, 0}, &cut));
     const size_t width = series_columns(&cut);
     double peak = 0;
     for (size_t i = 0; i < cut.count; i += width)
@@ -37,20 +37,20 @@ static Status measure_occupation(Arena *arena, const State *state, double x, She
     return STATUS_OK;
 }
 
-Status zone_figure_draw(Page *page, const char *name, const char *point, const State *state) {
-    if (!state->operators.segments)
+Status zone_figure_draw(Page *page, const char *name, const char *point, const Solution *solution) {
+    if (!solution->electrons.cut)
         return STATUS_OK;
     SCOPED_ARENA(scratch);
-    const ZoneCut cut = state->operators.segments->cut;
+    const ZoneCut cut = *solution->electrons.cut;
     Track track;
-    TRY(track_find(&scratch, state, &track));
-    const double x = track_centre(&state->grid, track.cells[track_hottest(state, &track)], 0);
+    TRY(track_find(&scratch, solution, &track));
+    const double x = track_centre(&solution->grid, track.cells[track.hottest], 0);
     const Snippet place =
         snippet(" at x = %s, where the mean energy is highest", wording_amount("x_um", x, 3).text);
     const Snippet caption =
         snippet("The lowest band's occupation in a plane through the zone's centre%s (%s). The "
                 "darkest colour includes any values that a coarse mesh leaves negative.",
-                state->grid.bulk ? "" : place.text, point);
+                solution->grid.bulk ? "" : place.text, point);
     const Snippet along = snippet("k along the field, [%s]", CUBIC_DIRECTION_NAMES[cut.direction]);
     const Snippet across = snippet("k along [%s]", zone_cut_across(cut));
     Map map = {name,
@@ -62,6 +62,6 @@ Status zone_figure_draw(Page *page, const char *name, const char *point, const S
                .square = true};
     Sheet *nodes = NULL;
     TRY(find_outline(&scratch, cut, &map.trace));
-    TRY(measure_occupation(&scratch, state, x, &nodes));
+    TRY(measure_occupation(&scratch, solution, x, &nodes));
     return map_draw_nodes(page, &map, nodes);
 }

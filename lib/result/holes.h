@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_HOLES_H
 #define HOTBAND_RESULT_HOLES_H
 
-#include "dg/state/state.h"
+#include "result/solution.h"
 
 /* cm²/s: silicon's lightly doped holes have 12. No material gives its own, as they do not move. */
 #define HOLE_DIFFUSIVITY 10.0
@@ -12,13 +12,12 @@ typedef struct {
     int32_t flooded_cell;  /* one at high injection, or -1 */
     int32_t opposed[2];    /* body contacts of unequal voltage on the same p material, or -1 */
     int32_t leak[2];       /* the contacts between which most holes would flow, or -1 */
-    double leak_flow;      /* roughly how many, in the units of observe_terminal_flows */
+    double leak_flow;      /* roughly how many, as flux times length */
 } HoleSurvey;
 
-/* Of a refreshed state. */
-Status holes_survey(const State *state, HoleSurvey *survey);
+Status holes_survey(const Solution *solution, HoleSurvey *survey);
 
 /* Warns of all that the survey finds. `flows` are the electrons', through each terminal. */
-void holes_warn(const State *state, const double *flows);
+void holes_warn(const Solution *solution, const double *flows);
 
 #endif

@@ -1,7 +1,7 @@
 /* What a survey of the holes means for the results, for step and for the report. */
 #include "result/holes.h"
 
-#include "dg/kinetic/observables.h"
+#include "base/constants.h"
 
 #include <math.h>
 
@@ -19,11 +19,11 @@ static Position position_of(const Grid *grid, int32_t cell) {
     return position;
 }
 
-void holes_warn(const State *state, const double *flows) {
-    const Grid *grid = &state->grid;
+void holes_warn(const Solution *solution, const double *flows) {
+    const Grid *grid = &solution->grid;
     const char *const *names = grid->terminal_names;
     HoleSurvey holes;
-    if (holes_survey(state, &holes) != STATUS_OK) {
+    if (holes_survey(solution, &holes) != STATUS_OK) {
         warning("cannot tell whether holes would carry current: %s", status_message());
         return;
     }
@@ -34,12 +34,12 @@ void holes_warn(const State *state, const double *flows) {
         warning("the p material at %s reaches no contact, so its holes are held at the voltage of "
                 "%s. A real floating body would charge up; give it a contact to fix its voltage",
                 position_of(grid, holes.floating_cell).text,
-                names[grid_source(grid, state->voltages)]);
+                names[grid_source(grid, solution->voltages)]);
     if (holes.opposed[0] >= 0)
         warning("%g V lie across the p material between %s and %s. Holes would carry most of the "
                 "current there, and here they carry none, so neither it nor the field is physical; "
                 "hold both at one voltage",
-                state->voltages[holes.opposed[0]] - state->voltages[holes.opposed[1]],
+                solution->voltages[holes.opposed[0]] - solution->voltages[holes.opposed[1]],
                 names[holes.opposed[0]], names[holes.opposed[1]]);
     else if (holes.leak_flow > electrons)
         warning("holes would carry most of the current, roughly %.1g A/cm2 from %s to %s at a "

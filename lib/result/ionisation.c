@@ -1,48 +1,58 @@
 #include "result/ionisation.h"
 
-#include "dg/kinetic/observables.h"
-#include "parallel/ranks.h"
-#include "result/flows.h"
+#include "base/constants.h"
 
 #include <math.h>
 
 /* At rest there are only round-off and the Maxwellian's own few pairs, and no current to multiply.
  */
-double ionisation_multiplication(const State *state) {
-    const Flows flows = flows_measure(state);
+double ionisation_multiplication(const Grid *grid, const Flows *flows) {
     double leaving = 0;
-    for (int32_t terminal = 0; terminal < state->grid.terminal_count; terminal++)
-        leaving += fmax(flows.through[terminal], 0);
-    const double made = observe_total_generation(&state->kinetics, &state->field);
-    return made > 0 && leaving > made ? leaving / (leaving - made) : 1;
+    for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++)
+        leaving += fmax(flows->through[terminal], 0);
+    return flows->pairs > 0 && leaving > flows->pairs ? leaving / (leaving - flows->pairs) : 1;
 }
 
-Status ionisation_summarise(Arena *arena, const State *state, const char **header, double *values) {
+/* The pairs that an electron makes in a cm of drift. */
+static Status measure_coefficient(const Solution *solution, double *coefficient) {
+    SCOPED_ARENA(scratch);
     const double um_per_cm = 1e4;
-    const Grid *grid = &state->grid;
-    if (!operators_make_pairs(&state->operators))
+    CellMoments *moments = NULL;
+    double made = 0;
+    TRY(solution_moments(&scratch, solution, &moments));
+    solution->operations->generation(solution, &made);
+    const double flux = fabs(moments->flux[0]);
+    *coefficient =
+        solution->voltages[BULK_FIELD] != 0 && flux > 0 ? um_per_cm * fmax(made, 0) / flux : 0;
+    return STATUS_OK;
+}
+
+Status ionisation_summarise(Arena *arena, const Solution *solution, const char **header,
+                            double *values) {
+    const Grid *grid = &solution->grid;
+    if (!solution->electrons.makes_pairs)
         return STATUS_OK;
-    if (grid->bulk) { /* the pairs that an electron makes in a cm of drift */
-        const double flux = fabs(observe_cell(&state->kinetics, state->values, 0).flux[0]);
-        const double made = fmax(observe_generation(&state->kinetics, &state->field, 0), 0);
-        values[0] = state->voltages[BULK_FIELD] != 0 && flux > 0 ? um_per_cm * made / flux : 0;
+    if (grid->bulk) {
+        TRY(measure_coefficient(solution, values));
         return arena_format(arena, header, "%s,ionisation_per_cm", *header);
     }
-    values[0] = CURRENT_PER_FLUX * observe_total_generation(&state->kinetics, &state->field) /
-                grid_terminal_length(grid, grid->measured);
-    values[1] = ionisation_multiplication(state);
+    const Flows flows = solution->operations->flows(solution);
+    values[0] = CURRENT_PER_FLUX * flows.pairs / grid_terminal_length(grid, grid->measured);
+    values[1] = ionisation_multiplication(grid, &flows);
     return arena_format(arena, header, "%s,generation_A_cm2,multiplication", *header);
 }
 
-Status ionisation_profile(Arena *arena, const State *state, double **generation) {
-    const CellRange owned = state->kinetics.partition.owned;
+Status ionisation_profile(Arena *arena, const Solution *solution, double **generation) {
+    SCOPED_ARENA(scratch);
+    const Grid *grid = &solution->grid;
+    double *cells = NULL;
     *generation = NULL;
-    if (!operators_make_pairs(&state->operators))
+    if (!solution->electrons.makes_pairs)
         return STATUS_OK;
-    ALLOCATE(arena, *generation, state->grid.tile_count);
-    for (int32_t cell = owned.first; cell < owned.end; cell++)
-        (*generation)[state->grid.tile_of[cell]] =
-            observe_generation(&state->kinetics, &state->field, cell) / PICOSECOND;
-    ranks_sum(*generation, state->grid.tile_count);
+    ALLOCATE(&scratch, cells, grid->cell_count);
+    ALLOCATE(arena, *generation, grid->tile_count);
+    solution->operations->generation(solution, cells);
+    for (int32_t cell = 0; cell < grid->cell_count; cell++)
+        (*generation)[grid->tile_of[cell]] = cells[cell] / PICOSECOND;
     return STATUS_OK;
 }

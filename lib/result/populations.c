@@ -1,18 +1,16 @@
 #include "result/populations.h"
 
-#include "dg/kinetic/observables.h"
-#include "parallel/ranks.h"
-
-static int32_t named_count(const State *state) {
-    return operators_have_valleys(&state->operators) ? state->operators.population_count : 0;
+static int32_t named_count(const Solution *solution) {
+    return species_has_valleys(&solution->electrons) ? solution->electrons.population_count : 0;
 }
 
-static void measure_cell(const State *state, int32_t cell, PopulationProfile *profiles) {
-    const double cm_s_per_um_ps = 1e8, kt = state->operators.scales.thermal_energy;
-    const int32_t count = state->operators.population_count;
+static void measure_cell(const Solution *solution, const CellMoments *moments,
+                         PopulationProfile *profiles) {
+    const double cm_s_per_um_ps = 1e8, kt = solution->thermal_energy;
+    const int32_t count = solution->electrons.population_count;
     double total = 0;
     for (int32_t p = 0; p < count; p++) {
-        const CellMoments own = observe_population(&state->kinetics, state->values, cell, p);
+        const CellMoments own = moments[p];
         total += own.density;
         if (own.density != 0)
             profiles[p] = (PopulationProfile){own.density,
@@ -24,34 +22,34 @@ static void measure_cell(const State *state, int32_t cell, PopulationProfile *pr
         profiles[p].share = total != 0 ? profiles[p].share / total : 0;
 }
 
-Status populations_measure(Arena *arena, const State *state, Populations *populations) {
-    const Grid *grid = &state->grid;
-    const CellRange owned = state->kinetics.partition.owned;
-    const int64_t count = named_count(state), size = grid->tile_count * count;
+Status populations_measure(Arena *arena, const Solution *solution, Populations *populations) {
+    SCOPED_ARENA(scratch);
+    const Grid *grid = &solution->grid;
+    const int64_t count = named_count(solution), size = grid->tile_count * count;
     *populations = (Populations){(int32_t)count, grid->dimensions, NULL};
     if (count == 0)
         return STATUS_OK;
     ALLOCATE(arena, populations->profiles, size);
-    PopulationProfile *profiles = populations->profiles;
-#pragma omp parallel for schedule(static)
-    for (int32_t cell = owned.first; cell < owned.end; cell++)
-        measure_cell(state, cell, profiles + grid->tile_of[cell] * count);
-    ranks_sum(&profiles->share, size * (int64_t)(sizeof *profiles / sizeof(double)));
+    CellMoments *moments = NULL;
+    TRY(solution_population_moments(&scratch, solution, &moments));
+    for (int32_t cell = 0; cell < grid->cell_count; cell++)
+        measure_cell(solution, moments + cell * count,
+                     populations->profiles + grid->tile_of[cell] * count);
     return STATUS_OK;
 }
 
-Status populations_name_columns(Arena *arena, const State *state, const char **header) {
+Status populations_name_columns(Arena *arena, const Solution *solution, const char **header) {
     static const char *const AXES[2][2] = {{""}, {"_x", "_y"}};
-    const Population *all = state->operators.populations;
-    const int32_t count = named_count(state), dimensions = state->grid.dimensions;
+    const char *const *names = solution->electrons.population_names;
+    const int32_t count = named_count(solution), dimensions = solution->grid.dimensions;
     for (int32_t p = 0; p < count; p++)
-        TRY(arena_format(arena, header, "%s,share_%s", *header, all[p].name));
+        TRY(arena_format(arena, header, "%s,share_%s", *header, names[p]));
     for (int32_t p = 0; p < count; p++)
         for (int32_t axis = 0; axis < dimensions; axis++)
-            TRY(arena_format(arena, header, "%s,valley_%s_velocity%s_cm_s", *header, all[p].name,
+            TRY(arena_format(arena, header, "%s,valley_%s_velocity%s_cm_s", *header, names[p],
                              AXES[dimensions - 1][axis]));
     for (int32_t p = 0; p < count; p++)
-        TRY(arena_format(arena, header, "%s,valley_%s_energy_eV", *header, all[p].name));
+        TRY(arena_format(arena, header, "%s,valley_%s_energy_eV", *header, names[p]));
     return STATUS_OK;
 }
 

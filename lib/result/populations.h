@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_POPULATIONS_H
 #define HOTBAND_RESULT_POPULATIONS_H
 
-#include "dg/state/state.h"
+#include "result/solution.h"
 
 /* Means over a tile, in the units of the CSV. The energy counts from the population's own floor.
  * All are zero where it has no electrons. */
@@ -19,11 +19,11 @@ typedef struct {
 enum { MOST_POPULATION_COLUMNS = 4 * MAX_POPULATIONS };
 
 /* Over all ranks. */
-Status populations_measure(Arena *arena, const State *state, Populations *populations);
+Status populations_measure(Arena *arena, const Solution *solution, Populations *populations);
 
 /* Extends a header with every share_NAME, then every valley_NAME_velocity_cm_s (in 2D, velocity_x
  * and velocity_y), then every valley_NAME_energy_eV. */
-Status populations_name_columns(Arena *arena, const State *state, const char **header);
+Status populations_name_columns(Arena *arena, const Solution *solution, const char **header);
 
 /* A tile's values for those columns. */
 void populations_fill_row(const Populations *populations, int32_t tile, double *row);

@@ -1,7 +1,6 @@
 #include "result/profile.h"
 
-#include "dg/kinetic/observables.h"
-#include "parallel/ranks.h"
+#include "base/constants.h"
 #include "result/ionisation.h"
 #include "result/populations.h"
 
@@ -15,36 +14,28 @@ static const char *const HEADERS[] = {
     "t_ps,x_um,y_um,density_cm3,velocity_x_cm_s,velocity_y_cm_s,energy_eV,field_x_kV_cm,"
     "field_y_kV_cm,potential_V,current_x_A_cm2,current_y_A_cm2,dx_um,dy_um,oxide"};
 
-Status profile_measure(Arena *arena, const State *state, TileProfile **tiles) {
+Status profile_measure(Arena *arena, const Solution *solution, TileProfile **tiles) {
     SCOPED_ARENA(scratch);
     const double cm_s_per_um_ps = 1e8, kv_cm_per_v_um = 10;
-    const Kinetics *kinetics = &state->kinetics;
-    const Grid *grid = &state->grid;
-    const CellRange owned = kinetics->partition.owned;
+    const Grid *grid = &solution->grid;
     CellMoments *cells = NULL;
-    ALLOCATE(&scratch, cells, grid->cell_count);
+    TRY(solution_moments(&scratch, solution, &cells));
     ALLOCATE(arena, *tiles, grid->tile_count);
-#pragma omp parallel for schedule(static)
-    for (int32_t cell = owned.first; cell < owned.end; cell++)
-        cells[cell] = observe_cell(kinetics, state->values, cell);
-    ranks_sum(&cells->density, grid->cell_count * (int64_t)(sizeof *cells / sizeof(double)));
-
     for (int32_t index = 0; index < grid->tile_count; index++) {
         TileProfile *tile = &(*tiles)[index];
         const int32_t cell = grid->tiles[index].cell;
-        tile->potential = state->field.poisson[poisson_potential(&kinetics->poisson, index)];
+        const TileField field = solution->operations->field(solution, index);
+        tile->potential = field.potential;
         for (int32_t axis = 0; axis < grid->dimensions; axis++)
-            tile->field[axis] =
-                kv_cm_per_v_um *
-                state->field.poisson[poisson_field(&kinetics->poisson, index, axis)];
+            tile->field[axis] = kv_cm_per_v_um * field.field[axis];
         if (cell >= 0 && grid_has_holes(grid)) {
-            tile->holes = state->field.holes[cell * kinetics->poisson.modes];
+            tile->holes = field.holes;
             tile->acceptors = (grid->tiles[index].impurities - grid->tiles[index].doping[0]) / 2;
         }
         if (cell < 0 || cells[cell].density == 0)
             continue;
         tile->density = cells[cell].density;
-        tile->energy = state->operators.scales.thermal_energy * cells[cell].energy / tile->density;
+        tile->energy = solution->thermal_energy * cells[cell].energy / tile->density;
         for (int32_t axis = 0; axis < grid->dimensions; axis++) {
             tile->velocity[axis] = cm_s_per_um_ps * cells[cell].flux[axis] / tile->density;
             tile->current[axis] = CURRENT_PER_FLUX * cells[cell].flux[axis];
@@ -86,25 +77,26 @@ static double *fill_row(const Grid *grid, int32_t index, const TileProfile *tile
     return row + COUNT_OF(plane);
 }
 
-Status profile_append(Arena *arena, const State *state, bool timed, Series *series) {
+Status profile_append(Arena *arena, const Solution *solution, bool timed, Series *series) {
     SCOPED_ARENA(scratch);
     TileProfile *tiles = NULL;
     Populations populations;
-    TRY(profile_measure(&scratch, state, &tiles));
-    TRY(populations_measure(&scratch, state, &populations));
+    TRY(profile_measure(&scratch, solution, &tiles));
+    TRY(populations_measure(&scratch, solution, &populations));
     double *generation = NULL;
-    TRY(ionisation_profile(&scratch, state, &generation));
+    TRY(ionisation_profile(&scratch, solution, &generation));
     if (series->count == 0) {
-        series->header = HEADERS[state->grid.dimensions - 1] + (timed ? 0 : strlen(TIME_COLUMN));
-        TRY(populations_name_columns(arena, state, &series->header));
+        series->header = HEADERS[solution->grid.dimensions - 1] + (timed ? 0 : strlen(TIME_COLUMN));
+        TRY(populations_name_columns(arena, solution, &series->header));
         if (generation)
             TRY(arena_format(arena, &series->header, "%s,generation_cm3_s", series->header));
-        if (grid_has_holes(&state->grid))
+        if (grid_has_holes(&solution->grid))
             TRY(arena_format(arena, &series->header, "%s,holes_cm3,acceptors_cm3", series->header));
     }
-    for (int32_t index = 0; index < state->grid.tile_count; index++) {
-        double row[MOST_OWN_COLUMNS + MOST_POPULATION_COLUMNS + MOST_LAST_COLUMNS] = {state->time};
-        double *rest = fill_row(&state->grid, index, &tiles[index], row + timed);
+    for (int32_t index = 0; index < solution->grid.tile_count; index++) {
+        double row[MOST_OWN_COLUMNS + MOST_POPULATION_COLUMNS + MOST_LAST_COLUMNS] = {
+            solution->time};
+        double *rest = fill_row(&solution->grid, index, &tiles[index], row + timed);
         populations_fill_row(&populations, index, rest);
         rest += populations.count * (2 + populations.dimensions);
         if (generation)

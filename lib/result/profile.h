@@ -2,7 +2,7 @@
 #ifndef HOTBAND_RESULT_PROFILE_H
 #define HOTBAND_RESULT_PROFILE_H
 
-#include "dg/state/state.h"
+#include "result/solution.h"
 
 /* Means over the tile. Velocity and energy are per electron; all but the field and the potential
  * are zero in oxide. */
@@ -11,10 +11,10 @@ typedef struct {
     double holes, acceptors; /* zero in a device without holes */
 } TileProfile;
 
-/* Of a refreshed state, over all ranks. */
-Status profile_measure(Arena *arena, const State *state, TileProfile **tiles);
+/* Over all ranks. */
+Status profile_measure(Arena *arena, const Solution *solution, TileProfile **tiles);
 
 /* Appends a row for each tile, led by the time if `timed`. An empty series gets its header. */
-Status profile_append(Arena *arena, const State *state, bool timed, Series *series);
+Status profile_append(Arena *arena, const Solution *solution, bool timed, Series *series);
 
 #endif

@@ -1,10 +1,11 @@
 #include "result/terminals.h"
 
-#include "dg/kinetic/observables.h"
+#include "base/constants.h"
 #include "result/ionisation.h"
 #include "result/populations.h"
 #include "result/profile.h"
 
+#include <math.h>
 #include <string.h>
 
 static double current_density(const Grid *grid, const double *flows) {
@@ -13,13 +14,22 @@ static double current_density(const Grid *grid, const double *flows) {
            grid_terminal_length(grid, grid->measured);
 }
 
-double terminals_current(const State *state) {
-    const Flows flows = flows_measure(state);
-    return current_density(&state->grid, flows.through);
+double terminals_current(const Solution *solution) {
+    const Flows flows = solution->operations->flows(solution);
+    return current_density(&solution->grid, flows.through);
 }
 
 double terminals_round_off(const Grid *grid, const Flows *flows) {
     return CURRENT_PER_FLUX * flows->round_off / grid_terminal_length(grid, grid->measured);
+}
+
+bool terminals_current_is_lost(const Solution *solution, const Flows *flows) {
+    const Grid *grid = &solution->grid;
+    bool biased = false;
+    for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++)
+        biased |= grid_is_contact(grid, terminal) &&
+                  solution->voltages[terminal] != solution->voltages[grid->measured];
+    return biased && fabs(flows->through[grid->measured]) < flows->round_off;
 }
 
 static double current_of(const Grid *grid, int32_t terminal, double flow) {
@@ -39,34 +49,34 @@ static Status add_columns(Arena *arena, const Grid *grid, const char *prefix, co
 }
 
 /* Velocity and energy, and the columns of the populations. */
-static Status measure_bulk(const State *state, double *pair, double *of_populations) {
+static Status measure_bulk(const Solution *solution, double *pair, double *of_populations) {
     SCOPED_ARENA(scratch);
     TileProfile *tile = NULL;
     Populations populations;
-    TRY(profile_measure(&scratch, state, &tile));
-    TRY(populations_measure(&scratch, state, &populations));
+    TRY(profile_measure(&scratch, solution, &tile));
+    TRY(populations_measure(&scratch, solution, &populations));
     pair[0] = tile->velocity[0];
     pair[1] = tile->energy;
     populations_fill_row(&populations, 0, of_populations);
     return STATUS_OK;
 }
 
-static Status bulk_summary(Arena *arena, const State *state, Health health, Series *summary) {
+static Status bulk_summary(Arena *arena, const Solution *solution, Health health, Series *summary) {
     double row[5 + MOST_POPULATION_COLUMNS + MOST_IONISATION_COLUMNS] = {
-        state->voltages[BULK_FIELD], 0, 0, health.negative, health.tail};
+        solution->voltages[BULK_FIELD], 0, 0, health.negative, health.tail};
     summary->header = "field_kV_cm,velocity_cm_s,energy_eV,negative_share,tail_share";
-    TRY(populations_name_columns(arena, state, &summary->header));
-    TRY(measure_bulk(state, row + 1, row + 5));
-    TRY(ionisation_summarise(arena, state, &summary->header, row + series_columns(summary)));
+    TRY(populations_name_columns(arena, solution, &summary->header));
+    TRY(measure_bulk(solution, row + 1, row + 5));
+    TRY(ionisation_summarise(arena, solution, &summary->header, row + series_columns(summary)));
     return series_add(arena, summary, row, COUNT_OF(row));
 }
 
-Status terminals_summary(Arena *arena, const State *state, Series *summary) {
-    const Grid *grid = &state->grid;
-    const Health health = observe_health(&state->kinetics, state->values);
+Status terminals_summary(Arena *arena, const Solution *solution, Series *summary) {
+    const Grid *grid = &solution->grid;
+    const Health health = solution->operations->health(solution);
     double *row = NULL;
     if (grid->bulk)
-        return bulk_summary(arena, state, health, summary);
+        return bulk_summary(arena, solution, health, summary);
     summary->header =
         "bias_V,current_A_cm2,negative_share,tail_share,newton_steps,krylov_iterations";
     if (grid->dimensions == 2) {
@@ -74,16 +84,16 @@ Status terminals_summary(Arena *arena, const State *state, Series *summary) {
         TRY(add_columns(arena, grid, "voltage", "V", &summary->header));
     }
     TRY(arena_format(arena, &summary->header, "%s,round_off_A_cm2", summary->header));
-    const Flows flows = flows_measure(state);
-    const double common[] = {state->voltages[state->swept],
+    const Flows flows = solution->operations->flows(solution);
+    const double common[] = {solution->voltages[solution->swept],
                              current_density(grid, flows.through),
                              health.negative,
                              health.tail,
-                             state->newton_steps,
-                             state->krylov_iterations};
+                             solution->newton_steps,
+                             solution->krylov_iterations};
     double ionisation[MOST_IONISATION_COLUMNS];
     const size_t own_columns = series_columns(summary);
-    TRY(ionisation_summarise(arena, state, &summary->header, ionisation));
+    TRY(ionisation_summarise(arena, solution, &summary->header, ionisation));
     TRY(series_append(arena, summary, &row));
     memcpy(row + own_columns, ionisation, (series_columns(summary) - own_columns) * sizeof *row);
     memcpy(row, common, sizeof common);
@@ -92,43 +102,40 @@ Status terminals_summary(Arena *arena, const State *state, Series *summary) {
     for (int32_t terminal = 0; grid->dimensions == 2 && terminal < grid->terminal_count;
          terminal++) {
         row[terminal] = current_of(grid, terminal, flows.through[terminal]);
-        row[grid->terminal_count + terminal] = state->voltages[terminal];
+        row[grid->terminal_count + terminal] = solution->voltages[terminal];
     }
     return STATUS_OK;
 }
 
-static Status name_history(State *state) {
-    const char **header = &state->series[SERIES_HISTORY].header;
-    const char *unit = state->grid.dimensions == 2 ? "A_um" : "A_cm2";
-    *header = state->grid.bulk ? "t_ps,velocity_cm_s,energy_eV" : "t_ps";
-    if (state->grid.bulk)
-        return populations_name_columns(state->arena, state, header);
-    TRY(add_columns(state->arena, &state->grid, "current", unit, header));
-    TRY(add_columns(state->arena, &state->grid, "total", unit, header));
-    return arena_format(state->arena, header, "%s,bias_V", *header);
+static Status name_history(Arena *arena, const Solution *solution, const char **header) {
+    const char *unit = solution->grid.dimensions == 2 ? "A_um" : "A_cm2";
+    *header = solution->grid.bulk ? "t_ps,velocity_cm_s,energy_eV" : "t_ps";
+    if (solution->grid.bulk)
+        return populations_name_columns(arena, solution, header);
+    TRY(add_columns(arena, &solution->grid, "current", unit, header));
+    TRY(add_columns(arena, &solution->grid, "total", unit, header));
+    return arena_format(arena, header, "%s,bias_V", *header);
 }
 
-static void measure_terminals(const State *state, const MeanField *rate, double *row) {
-    const Grid *grid = &state->grid;
-    double flows[CASE_MAX_TERMINALS], charging[CASE_MAX_TERMINALS];
-    observe_terminal_flows(&state->kinetics, &state->field, NULL, flows);
-    observe_terminal_charges(&state->kinetics, rate, charging);
+static void fill_terminals(const Solution *solution, const double *flows, const double *charging,
+                           double *row) {
+    const Grid *grid = &solution->grid;
     for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++) {
         row[terminal] = current_of(grid, terminal, flows[terminal]);
         row[grid->terminal_count + terminal] =
             current_of(grid, terminal, flows[terminal] + charging[terminal]);
     }
-    row[2 * grid->terminal_count] = state->voltages[state->swept];
+    row[2 * grid->terminal_count] = solution->voltages[solution->swept];
 }
 
-Status terminals_record(State *state, const MeanField *rate) {
-    Series *history = &state->series[SERIES_HISTORY];
-    double row[3 + 2 * CASE_MAX_TERMINALS + MOST_POPULATION_COLUMNS] = {state->time};
+Status terminals_record(Arena *arena, const Solution *solution, const double *flows,
+                        const double *charging, Series *history) {
+    double row[3 + 2 * CASE_MAX_TERMINALS + MOST_POPULATION_COLUMNS] = {solution->time};
     if (history->count == 0)
-        TRY(name_history(state));
-    if (state->grid.bulk)
-        TRY(measure_bulk(state, row + 1, row + 3));
+        TRY(name_history(arena, solution, &history->header));
+    if (solution->grid.bulk)
+        TRY(measure_bulk(solution, row + 1, row + 3));
     else
-        measure_terminals(state, rate, row + 1);
-    return series_add(state->arena, history, row, COUNT_OF(row));
+        fill_terminals(solution, flows, charging, row + 1);
+    return series_add(arena, history, row, COUNT_OF(row));
 }

@@ -5,19 +5,23 @@
 #ifndef HOTBAND_RESULT_TERMINALS_H
 #define HOTBAND_RESULT_TERMINALS_H
 
-#include "result/flows.h"
+#include "result/solution.h"
 
-/* A/cm² through the measured contact of a refreshed state. */
-double terminals_current(const State *state);
+/* A/cm² through the measured contact. */
+double terminals_current(const Solution *solution);
 
 /* A/cm²: a smaller current than this there is round-off. */
 double terminals_round_off(const Grid *grid, const Flows *flows);
 
-/* One row. */
-Status terminals_summary(Arena *arena, const State *state, Series *summary);
+/* Whether the contacts' voltages differ, and yet the measured flow is within its round-off. */
+bool terminals_current_is_lost(const Solution *solution, const Flows *flows);
 
-/* Appends a row to the state's history. `rate` is the mean field of the state's rate of change,
- * which gives the displacement currents. */
-Status terminals_record(State *state, const MeanField *rate);
+/* One row. */
+Status terminals_summary(Arena *arena, const Solution *solution, Series *summary);
+
+/* Appends a row to a history. `flows` are the electrons' at this instant, and `charging` the
+ * displacement currents in the same units; bulk material has neither. */
+Status terminals_record(Arena *arena, const Solution *solution, const double *flows,
+                        const double *charging, Series *history);
 
 #endif

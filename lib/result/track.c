@@ -1,6 +1,6 @@
 #include "result/track.h"
 
-#include "result/place.h"
+#include "base/constants.h"
 #include "result/profile.h"
 
 #include <float.h>
@@ -81,11 +81,20 @@ static bool extend_ways(const Search *search, int32_t last, int32_t slice) {
     return conducts;
 }
 
-Status track_find(Arena *arena, const State *state, Track *track) {
+static int32_t find_hottest(const Grid *grid, const TileProfile *tiles, const Track *track) {
+    int32_t hottest = 0;
+    for (int32_t step = 1; step < track->count; step++)
+        if (tiles[grid->tile_of[track->cells[step]]].energy >
+            tiles[grid->tile_of[track->cells[hottest]]].energy)
+            hottest = step;
+    return hottest;
+}
+
+Status track_find(Arena *arena, const Solution *solution, Track *track) {
     SCOPED_ARENA(scratch);
-    const Grid *grid = &state->grid;
+    const Grid *grid = &solution->grid;
     TileProfile *tiles = NULL;
-    TRY(profile_measure(&scratch, state, &tiles));
+    TRY(profile_measure(&scratch, solution, &tiles));
     *track = (Track){.axis = main_axis(grid, tiles)};
     Search search = {grid, tiles, track->axis, NULL};
     ALLOCATE(&scratch, search.ways, grid->tile_count);
@@ -100,18 +109,6 @@ Status track_find(Arena *arena, const State *state, Track *track) {
     int32_t tile = best_from(&search, last, NAN).before;
     for (int32_t step = track->count; step-- > 0; tile = search.ways[tile].before)
         track->cells[step] = grid->tiles[tile].cell;
+    track->hottest = find_hottest(grid, tiles, track);
     return STATUS_OK;
-}
-
-int32_t track_hottest(const State *state, const Track *track) {
-    int32_t hottest = 0;
-    double most = 0;
-    for (int32_t step = 0; step < track->count; step++) {
-        const LinearMoments moments = place_moments(state, track->cells[step]);
-        if (moments.energy[0] / moments.density[0] > most) {
-            most = moments.energy[0] / moments.density[0];
-            hottest = step;
-        }
-    }
-    return hottest;
 }

@@ -2,19 +2,17 @@
 #ifndef HOTBAND_RESULT_TRACK_H
 #define HOTBAND_RESULT_TRACK_H
 
-#include "dg/state/state.h"
+#include "result/solution.h"
 
 /* The axis along which more current flows, and one cell in each slice across it that has
  * semiconductor. In one dimension, all the cells. */
-typedef struct {
+struct Track {
     int32_t axis, count;
     int32_t *cells;
-} Track;
+    int32_t hottest; /* the index among them of the one with the highest mean energy */
+};
 
-Status track_find(Arena *arena, const State *state, Track *track);
-
-/* The index among its cells of the one with the highest mean energy. */
-int32_t track_hottest(const State *state, const Track *track);
+Status track_find(Arena *arena, const Solution *solution, Track *track);
 
 /* µm. */
 static inline double track_centre(const Grid *grid, int32_t cell, int32_t axis) {

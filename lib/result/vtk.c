@@ -65,36 +65,36 @@ static void write_quantity(FILE *stream, const Grid *grid, const char *name,
     fputs("</DataArray>\n", stream);
 }
 
-static Status write_populations(FILE *stream, const State *state) {
+static Status write_populations(FILE *stream, const Solution *solution) {
     SCOPED_ARENA(scratch);
     Populations all;
-    TRY(populations_measure(&scratch, state, &all));
+    TRY(populations_measure(&scratch, solution, &all));
     for (size_t q = 0; q < COUNT_OF(OF_POPULATIONS); q++) {
         const Quantity *quantity = &OF_POPULATIONS[q];
         for (int32_t p = 0; p < all.count; p++) {
             const char *name = NULL;
             TRY(arena_format(&scratch, &name, "%s_%s%s", q == 0 ? "share" : "valley",
-                             state->operators.populations[p].name, quantity->name));
-            write_quantity(stream, &state->grid, name, quantity, (const char *)&all.profiles[p],
+                             solution->electrons.population_names[p], quantity->name));
+            write_quantity(stream, &solution->grid, name, quantity, (const char *)&all.profiles[p],
                            (size_t)all.count * sizeof *all.profiles);
         }
     }
     return STATUS_OK;
 }
 
-static Status write_generation(FILE *stream, const State *state) {
+static Status write_generation(FILE *stream, const Solution *solution) {
     SCOPED_ARENA(scratch);
     const Quantity pairs = {"generation_cm3_s", 0, false};
     double *generation = NULL;
-    TRY(ionisation_profile(&scratch, state, &generation));
+    TRY(ionisation_profile(&scratch, solution, &generation));
     if (generation)
-        write_quantity(stream, &state->grid, pairs.name, &pairs, (const char *)generation,
+        write_quantity(stream, &solution->grid, pairs.name, &pairs, (const char *)generation,
                        sizeof *generation);
     return STATUS_OK;
 }
 
-static Status write_cell_data(FILE *stream, const State *state, const TileProfile *tiles) {
-    const Grid *grid = &state->grid;
+static Status write_cell_data(FILE *stream, const Solution *solution, const TileProfile *tiles) {
+    const Grid *grid = &solution->grid;
     fputs("<CellData Scalars=\"density_cm3\" Vectors=\"current_A_cm2\">\n", stream);
     for (size_t q = 0; q < COUNT_OF(QUANTITIES); q++)
         write_quantity(stream, grid, QUANTITIES[q].name, &QUANTITIES[q], (const char *)tiles,
@@ -103,8 +103,8 @@ static Status write_cell_data(FILE *stream, const State *state, const TileProfil
     for (int32_t index = 0; index < grid->tile_count; index++)
         write_value(stream, grid->tiles[tile_at(grid, index)].cell < 0);
     fputs("</DataArray>\n", stream);
-    TRY(write_populations(stream, state));
-    TRY(write_generation(stream, state));
+    TRY(write_populations(stream, solution));
+    TRY(write_generation(stream, solution));
     for (size_t q = 0; grid_has_holes(grid) && q < COUNT_OF(OF_HOLES); q++)
         write_quantity(stream, grid, OF_HOLES[q].name, &OF_HOLES[q], (const char *)tiles,
                        sizeof *tiles);
@@ -112,17 +112,17 @@ static Status write_cell_data(FILE *stream, const State *state, const TileProfil
     return STATUS_OK;
 }
 
-Status vtk_write(FILE *stream, const State *state) {
+Status vtk_write(FILE *stream, const Solution *solution) {
     SCOPED_ARENA(scratch);
-    const Grid *grid = &state->grid;
+    const Grid *grid = &solution->grid;
     const int32_t columns = grid->axes[0].cells, rows = grid->axes[1].cells;
     TileProfile *tiles = NULL;
-    TRY(profile_measure(&scratch, state, &tiles));
+    TRY(profile_measure(&scratch, solution, &tiles));
     fprintf(stream,
             "<?xml version=\"1.0\"?>\n<VTKFile type=\"RectilinearGrid\" version=\"1.0\">\n"
             "<RectilinearGrid WholeExtent=\"0 %d 0 %d 0 0\">\n<Piece Extent=\"0 %d 0 %d 0 0\">\n",
             columns, rows, columns, rows);
-    TRY(write_cell_data(stream, state, tiles));
+    TRY(write_cell_data(stream, solution, tiles));
     fputs("<Coordinates>\n", stream);
     for (int32_t axis = 0; axis < 2; axis++) {
         open_array(stream, axis == 0 ? "x_um" : "y_um", 1);

@@ -2,8 +2,8 @@
 #ifndef HOTBAND_RESULT_VTK_H
 #define HOTBAND_RESULT_VTK_H
 
-#include "dg/state/state.h"
+#include "result/solution.h"
 
-Status vtk_write(FILE *stream, const State *state);
+Status vtk_write(FILE *stream, const Solution *solution);
 
 #endif

@@ -2,9 +2,9 @@
 #ifndef HOTBAND_RUN_OUTCOME_H
 #define HOTBAND_RUN_OUTCOME_H
 
-#include "run/request.h"
+#include "request/job.h"
 
 /* One line on stderr, and warnings where the result should not be trusted. Every rank calls it. */
-void outcome_print(const Plan *plan, const State *state, Convergence convergence);
+void outcome_print(const Outcome *outcome);
 
 #endif

@@ -1,6 +1,7 @@
 /* devices FIRST LAST FILE [SET]: solves a set's random devices with those seeds from a cold start,
  * on normal automatic meshes, or draft ones for transistors, and prints a CSV row for
  * each. FILE holds the case at hand. */
+#include "dg/view/view.h"
 #include "io/number.h"
 #include "io/options.h"
 #include "io/output.h"
@@ -24,9 +25,11 @@ static Status solve(DeviceSet set, uint32_t seed, const char *path) {
     TRY(rig_state(&arena, path, (RigOptions){.bias = device.bias, .accuracy = accuracy}, &state));
     Convergence convergence = {0};
     const bool converged = rig_settle_telling(state, &convergence) == STATUS_OK;
-    printf("%u,%g,%d,%.6g,%d,%d,%.2f,%d\n", seed, device.bias, converged, terminals_current(state),
-           state->newton_steps, state->krylov_iterations, omp_get_wtime() - start,
-           convergence.unstable);
+    const Solution *solution = NULL;
+    TRY(view_new(&arena, state, &solution));
+    printf("%u,%g,%d,%.6g,%d,%d,%.2f,%d\n", seed, device.bias, converged,
+           terminals_current(solution), state->newton_steps, state->krylov_iterations,
+           omp_get_wtime() - start, convergence.unstable);
     if (!converged && !convergence.unstable)
         warning("seed %u: %s\n%s", seed, status_message(), device.text);
     return output_flush(stdout, "standard output");

@@ -3,11 +3,10 @@
  * are applied as its records are copied through the writer. */
 #include "fuzz/harness.h"
 
-#include "dg/operator/operators_file.h"
-#include "dg/state/state_file.h"
-#include "result/profile.h"
-#include "result/terminals.h"
-#include "result/vtk.h"
+#include "result/distribution.h"
+#include "result/inside.h"
+#include "result/products.h"
+#include "scheme/scheme.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,7 +14,7 @@
 
 static const char *const SOUND_FILES[] = {"line-operators.gz", "plane-operators.gz", "line.gz",
                                           "plane.gz", "bulk.gz"};
-enum { OPERATOR_FILES = 2, SPARE_ITEMS = 256, MAX_EDITS = 4 };
+enum { SPARE_ITEMS = 256, MAX_EDITS = 4 };
 
 typedef enum { SET_BYTE, SET_SMALL, SET_EXTREME, SET_LENGTH, EDIT_KINDS } EditKind;
 
@@ -93,16 +92,20 @@ static Status copy_edited(const char *from, const char *to, const Edit *edits, s
 }
 
 /* A state that loads must be safe to measure, even if the numbers mean nothing. */
-static void measure(Arena *arena, const State *state) {
-    Series profile = {0}, summary = {0};
+static void measure(Arena *arena, const Solution *solution) {
+    const double middle[] = {axis_centre(&solution->grid.axes[0], 0),
+                             axis_centre(&solution->grid.axes[1], 0)};
+    Series distribution = {0};
+    const Inside *inside = NULL;
     FILE *nowhere = fopen("/dev/null", "w");
     REQUIRE(nowhere != NULL);
-    if (profile_append(arena, state, false, &profile) == STATUS_OK)
-        series_write(nowhere, &profile);
-    if (terminals_summary(arena, state, &summary) == STATUS_OK)
-        series_write(nowhere, &summary);
-    vtk_write(nowhere, state);
+    for (int32_t product = 0; product < PRODUCT_COUNT; product++)
+        if (!product_lacking(solution, (Product)product))
+            product_write(nowhere, solution, (Product)product);
     fclose(nowhere);
+    distribution_measure(arena, solution, middle, &distribution);
+    if (solution->operations->inside(arena, solution, &inside) == STATUS_OK)
+        inside->sample(inside, 0, middle);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -114,12 +117,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     REQUIRE(folder != NULL);
     REQUIRE(arena_format(&arena, &sound, "%s/%s", folder, SOUND_FILES[choice]) == STATUS_OK);
     REQUIRE(copy_edited(sound, path, (const Edit *)(data + 1), edits) == STATUS_OK);
-    Operators operators;
-    State *state = NULL;
-    const Status status = choice < OPERATOR_FILES ? operators_load(&arena, path, &operators)
-                                                  : state_load(&arena, path, &state);
+    const Prepared *prepared = NULL;
+    const Solution *solution = NULL;
+    const Status status = strstr(SOUND_FILES[choice], "operators")
+                              ? scheme_load_operators(&arena, path, &prepared)
+                              : scheme_load_solution(&arena, path, &solution);
     REQUIRE(status == STATUS_OK || edits > 0);
-    if (status == STATUS_OK && state)
-        measure(&arena, state);
+    if (status == STATUS_OK && solution)
+        measure(&arena, solution);
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "support/devices.h"
 
+#include "dg/view/view.h"
+
 #include "numeric/vector.h"
 
 #include <math.h>
@@ -55,4 +57,10 @@ double device_distance(const State *state, const double *values, const double *e
         size = fmax(size, fabs(expected[i]));
     }
     return difference / size;
+}
+
+const Solution *solution_of(const State *state) {
+    const Solution *solution = NULL;
+    assert_ok(view_new(scratch_arena(), state, &solution));
+    return solution;
 }

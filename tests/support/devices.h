@@ -24,4 +24,7 @@ double *device_vector(const State *state);
 /* The largest difference of two distributions, over the largest magnitude in the second. */
 double device_distance(const State *state, const double *values, const double *expected);
 
+/* The state as the results see it now. */
+const Solution *solution_of(const State *state);
+
 #endif

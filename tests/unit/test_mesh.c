@@ -46,7 +46,7 @@ static void the_normal_mesh_is_within_half_a_percent(void **unused) {
         State *state = device_from(
             text, (RigOptions){.bias = 1, .accuracy = i ? ACCURACY_FINE : ACCURACY_NORMAL});
         assert_ok(rig_settle(state));
-        currents[i] = terminals_current(state);
+        currents[i] = terminals_current(solution_of(state));
     }
     /* At second order, the fine mesh keeps a quarter of the error. */
     assert_relative(currents[0], currents[1], 0.75 * 0.005);

@@ -3,8 +3,8 @@
 #include "report/raster.h"
 #include "report/wording.h"
 
+#include "dg/view/inside.h"
 #include "io/capture.h"
-#include "result/inside.h"
 #include "result/profile.h"
 #include "support/devices.h"
 
@@ -82,11 +82,11 @@ static void the_linear_functions_nearly_meet_at_the_faces(void **unused) {
     (void)unused;
     State *state = device_from(notched_transistor(""), (RigOptions){.bias = 0.3, .refine = "x=3"});
     const Grid *grid = &state->grid;
-    Inside *inside = NULL;
+    const Inside *inside = NULL;
     TileProfile *means = NULL;
     assert_ok(rig_settle(state));
     assert_ok(inside_new(scratch_arena(), state, &inside));
-    assert_ok(profile_measure(scratch_arena(), state, &means));
+    assert_ok(profile_measure(scratch_arena(), solution_of(state), &means));
     double linear[3] = {0}, flat[3] = {0};
     for (int32_t cell = 0; cell < grid->cell_count; cell++) {
         const int32_t next = grid_next_cell(grid, cell, 0, HIGH), tile = grid->tile_of[cell];
@@ -94,8 +94,8 @@ static void the_linear_functions_nearly_meet_at_the_faces(void **unused) {
             continue;
         const double face[] = {grid->axes[0].faces[grid_position(grid, tile, 0) + 1],
                                axis_centre(&grid->axes[1], grid_position(grid, tile, 1))};
-        const Sample left = inside_sample(inside, tile, face);
-        const Sample right = inside_sample(inside, grid->tile_of[next], face);
+        const Sample left = inside->sample(inside, tile, face);
+        const Sample right = inside->sample(inside, grid->tile_of[next], face);
         const TileProfile *before = &means[tile], *after = &means[grid->tile_of[next]];
         linear[0] += fabs(left.density - right.density);
         linear[1] += fabs(left.energy - right.energy);

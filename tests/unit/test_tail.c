@@ -1,7 +1,7 @@
 /* The mesh for the hot tail, and what the spectrum says of its own reach. */
 #include "dg/state/state_file.h"
-#include "result/inside.h"
-#include "result/resolved.h"
+#include "dg/view/inside.h"
+#include "dg/view/resolved.h"
 #include "support/devices.h"
 
 #include <math.h>
@@ -31,7 +31,7 @@ static double electrons_in(const State *state, int32_t cell, int32_t shell) {
 static Resolved resolved_of(const State *state) {
     Track track;
     Resolved resolved;
-    assert_ok(track_find(scratch_arena(), state, &track));
+    assert_ok(track_find(scratch_arena(), solution_of(state), &track));
     assert_ok(resolved_find(scratch_arena(), state, &track, &resolved));
     return resolved;
 }

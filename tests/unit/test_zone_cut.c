@@ -27,7 +27,8 @@ static Series cut_of(CubicDirection direction, double bias) {
     Series cut = {0};
     assert_ok(state_save(path, state));
     assert_ok(state_load(scratch_arena(), path, &state));
-    assert_ok(distribution_measure(scratch_arena(), state, (const double[2]){0.5, 0}, &cut));
+    assert_ok(
+        distribution_measure(scratch_arena(), solution_of(state), (const double[2]){0.5, 0}, &cut));
     assert_int_equal(cut.count, 3 * CUT_SIDE * CUT_SIDE);
     return cut;
 }

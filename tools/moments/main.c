@@ -1,12 +1,12 @@
 /* moments: what a state says, as CSV or VTK. */
 #include "base/heap.h"
-#include "dg/state/state_file.h"
 #include "io/number.h"
 #include "io/options.h"
 #include "io/output.h"
 #include "result/distribution.h"
 #include "result/domain.h"
 #include "result/products.h"
+#include "scheme/scheme.h"
 
 #include <string.h>
 
@@ -31,6 +31,10 @@ static const Option OPTIONS[] = {
      .flag = &given.products[PRODUCT_CV]},
     {"spectrum", 0, NULL, "electrons against position and kinetic energy",
      .flag = &given.products[PRODUCT_SPECTRUM]},
+    {"lines", 0, NULL, "the spectrum, and its flux, along each line and each gate's surface",
+     .flag = &given.products[PRODUCT_LINES]},
+    {"channel", 0, NULL, "the sheet density, velocity and energy under each gate",
+     .flag = &given.products[PRODUCT_CHANNEL]},
     {"distribution", 0, "X[,Y]", "f(kx, ky) at kz = 0, at this position in um",
      .text = &given.distribution},
     {"vtk", 0, NULL, "the profile as a .vtr file for ParaView",
@@ -53,24 +57,24 @@ static const Command COMMAND = {
     .max_operands = 1,
 };
 
-static Status measure_distribution(Arena *arena, const State *state, Series *table) {
+static Status measure_distribution(Arena *arena, const Solution *solution, Series *table) {
     double *position = NULL;
     size_t count = 0;
     const char *text = given.distribution, *comma = strchr(text, ',');
-    if (comma && state->grid.dimensions == 2) /* so that it is not taken for a decimal comma */
+    if (comma && solution->grid.dimensions == 2) /* so that it is not taken for a decimal comma */
         TRY(arena_format(arena, &text, "%.*s %s", (int)(comma - text), text, comma + 1));
     if (number_parse_list(arena, text, &position, &count) != STATUS_OK ||
-        count != (size_t)state->grid.dimensions)
+        count != (size_t)solution->grid.dimensions)
         return INVALID("--distribution %s: give %s in um, without the unit", given.distribution,
-                       state->grid.dimensions == 1 ? "X" : "X,Y");
-    return distribution_measure(arena, state, (const double[2]){position[0], position[count - 1]},
-                                table);
+                       solution->grid.dimensions == 1 ? "X" : "X,Y");
+    return distribution_measure(arena, solution,
+                                (const double[2]){position[0], position[count - 1]}, table);
 }
 
-static Status measure_oscillation(Arena *arena, const char *path, const State *state,
+static Status measure_oscillation(Arena *arena, const char *path, const Solution *solution,
                                   Series *table) {
-    TRY(domain_summary(arena, &state->series[SERIES_HISTORY], &state->series[SERIES_SNAPSHOTS],
-                       table));
+    TRY(domain_summary(arena, &solution->series[SERIES_HISTORY],
+                       &solution->series[SERIES_SNAPSHOTS], table));
     return table->count > 0 ? STATUS_OK
                             : FAILED("%s does not end in two like periods at constant bias; if the "
                                      "device oscillates, run step with a longer --until",
@@ -84,22 +88,22 @@ static Product chosen_product(void) {
     return PRODUCT_PROFILE;
 }
 
-static Status write_table(Arena *arena, const char *path, const State *state, FILE *stream) {
+static Status write_table(Arena *arena, const char *path, const Solution *solution, FILE *stream) {
     if (given.distribution || given.oscillation) {
         Series table = {0};
-        TRY(given.oscillation ? measure_oscillation(arena, path, state, &table)
-                              : measure_distribution(arena, state, &table));
+        TRY(given.oscillation ? measure_oscillation(arena, path, solution, &table)
+                              : measure_distribution(arena, solution, &table));
         series_write(stream, &table);
         return STATUS_OK;
     }
-    const char *option = product_lacking(state, chosen_product());
-    if (option && chosen_product() == PRODUCT_CV && !product_lacking(state, PRODUCT_ADMITTANCE))
+    const char *remedy = product_lacking(solution, chosen_product());
+    if (remedy && chosen_product() == PRODUCT_CV && !product_lacking(solution, PRODUCT_ADMITTANCE))
         return INVALID("%s is from a version that kept the admittance but not the swept "
                        "terminal's own capacitance; run step with --admittance again",
                        path);
-    if (option)
-        return INVALID("%s holds no such table; run step with %s", path, option);
-    return product_write(stream, state, chosen_product());
+    if (remedy)
+        return INVALID("%s holds no such table; %s", path, remedy);
+    return product_write(stream, solution, chosen_product());
 }
 
 static Status run(int argc, char **argv) {
@@ -116,13 +120,13 @@ static Status run(int argc, char **argv) {
         return INVALID("--all names its own files; leave out --output");
     SCOPED_ARENA(arena);
     const char *path = operands.count > 0 ? operands.values[0] : "-";
-    State *state = NULL;
+    const Solution *solution = NULL;
     Output *output = NULL;
-    TRY(state_load(&arena, path, &state));
+    TRY(scheme_load_solution(&arena, path, &solution));
     if (given.all)
-        return products_save(given.all, state);
+        return products_save(given.all, solution);
     TRY(output_open(&arena, given.output, &output));
-    TRY(write_table(&arena, path, state, output_stream(output)));
+    TRY(write_table(&arena, path, solution, output_stream(output)));
     return output_commit(output);
 }
 

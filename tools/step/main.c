@@ -19,7 +19,8 @@ static const Option OPTIONS[] = {
      .text = &given.sweep},
     {"hold", 0, "LIST", "voltages of other terminals, such as gate=0.5,source=0",
      .text = &given.hold},
-    {"mesh", 0, "FILE", "take the axes from this file's [mesh] section", .text = &given.mesh_path},
+    {"mesh", 0, "FILE", "take the axes from this file's [mesh] and [resolution] sections",
+     .text = &given.mesh_path},
     {"from", 0, "STATE", "a first guess for a steady state, or the state to go on from",
      .text = &given.from_path},
     {"drive", 0, "SHAPE",
@@ -30,9 +31,10 @@ static const Option OPTIONS[] = {
      .integer = &given.method, .choices = METHOD_NAMES},
     {"limiter", 0, NULL, "keep explicit steps from making the distribution negative",
      .flag = &given.limiter},
-    {"tolerance", 0, "X", "of a steady state (default 1e-6) or of an implicit step (default 1e-4)",
+    {"tolerance", 0, "X",
+     "of a steady state (by DG, default 1e-6) or of an implicit step (default 1e-4)",
      .number = &given.tolerance},
-    {"max-steps", 0, "N", "give up a steady state after N Newton steps (default 400)",
+    {"max-steps", 0, "N", "give up a steady state after N Newton steps or rounds (default 400)",
      .integer = &given.max_steps},
     {"history", 0, "FILE", "write the currents against time as CSV", .text = &given.history_path},
     {"snapshots", 0, "PS", "keep the profile at this interval, for moments --snapshots",
@@ -46,7 +48,8 @@ static const Option OPTIONS[] = {
      .text = &given.checkpoint_path},
     {"checkpoint-seconds", 0, "S", "the time between checkpoints (default 30)",
      .number = &given.checkpoint_seconds},
-    {"verbose", 'v', NULL, "print each Newton step of a steady state", .flag = &given.verbose},
+    {"verbose", 'v', NULL, "print each Newton step or round of a steady state",
+     .flag = &given.verbose},
 };
 
 static const Command COMMAND = {
@@ -59,7 +62,10 @@ static const Command COMMAND = {
         "stderr.\n\n"
         "A transient switches the bias on at t = 0, unless --from or --drive gives it another "
         "start. A steady state that does not converge is kept as OUTPUT.unconverged, and the exit "
-        "status is 1. OMP_NUM_THREADS sets the threads, and does not change the result.",
+        "status is 1. The operators and the case decide the scheme, and that line names it. she "
+        "and "
+        "drift-diffusion solve each steady state from cold, so they need no --from or "
+        "--checkpoint. OMP_NUM_THREADS sets the threads, and does not change the result.",
     .example =
         "step diode.ini operators.gz --steady --bias 0.5 | moments -\n"
         "step diode.ini operators.gz --bias 0.5 --until 10 --history history.csv -o state.gz",

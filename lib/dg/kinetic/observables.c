@@ -68,12 +68,8 @@ CellMoments observe_population(const Kinetics *kinetics, const double *values, i
 
 CellMoments observe_cell(const Kinetics *kinetics, const double *values, int32_t cell) {
     CellMoments sum = {0};
-    for (int32_t p = 0; p < kinetics->operators->population_count; p++) {
-        const CellMoments part = observe_population(kinetics, values, cell, p);
-        sum = (CellMoments){sum.density + part.density,
-                            sum.energy + part.energy,
-                            {sum.flux[0] + part.flux[0], sum.flux[1] + part.flux[1]}};
-    }
+    for (int32_t p = 0; p < kinetics->operators->population_count; p++)
+        sum = cell_moments_add(sum, observe_population(kinetics, values, cell, p));
     return sum;
 }
 

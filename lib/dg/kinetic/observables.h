@@ -3,11 +3,7 @@
 #define HOTBAND_DG_KINETIC_OBSERVABLES_H
 
 #include "dg/kinetic/mean_field.h"
-
-/* Means over one cell. */
-typedef struct {
-    double density, energy, flux[2]; /* energy and flux are per volume, not per electron */
-} CellMoments;
+#include "result/solution.h"
 
 double observe_density(const Kinetics *kinetics, const double *values, int32_t cell);
 
@@ -41,12 +37,7 @@ double observe_round_off(const Kinetics *kinetics, double density);
  * that on its metal, and the holes that rest at it. */
 void observe_terminal_charges(const Kinetics *kinetics, const MeanField *field, double *charges);
 
-typedef struct {
-    double negative; /* the negative phase-space cell means, as a share of all electrons */
-    double tail;     /* the largest share of a cell's electrons in the top tenth of r */
-} Health;
-
-/* Over all ranks. */
+/* Of the phase-space cells' means, and the top tenth of r. Over all ranks. */
 Health observe_health(const Kinetics *kinetics, const double *values);
 
 #endif

@@ -1,9 +1,8 @@
 #include "dg/operator/operators_file.h"
 
-#include <float.h>
-#include <string.h>
+#include "model/schemes.h"
 
-static const char KIND[] = "operators";
+#include <float.h>
 
 /* What places a process's gains: a record each, with a number for every gain. */
 enum { DEGREE, TO, FROM, OFFSET, FIRST, END, GAIN_FIELDS };
@@ -32,8 +31,7 @@ static Status get_population(ArtefactReader *reader, Arena *arena, const Operato
     Scales *scales = &population->scales;
     scales->thermal_energy = operators->scales.thermal_energy;
     TRY(artefact_get_text(reader, arena, "population", &population->name));
-    if (strlen(population->name) >= POPULATION_NAME_SIZE ||
-        population->name[strspn(population->name, VALLEY_NAME_LETTERS)] != '\0')
+    if (!population_name_is_possible(population->name))
         return IMPOSSIBLE_RECORD("population");
     TRY(record_get_integer(reader, "valleys", 1, INT32_MAX, &population->valleys));
     TRY(record_get_real(reader, "floor_kT", 0, &population->floor));
@@ -151,6 +149,8 @@ static Status get_header(ArtefactReader *reader, Arena *arena, Operators *operat
     TRY(artefact_get_text(reader, arena, "inputs", &operators->inputs));
     TRY(record_get_choice(reader, "scheme", SCHEME_NAMES, &scheme));
     operators->scheme = (Scheme)scheme;
+    if (scheme_traits(operators->scheme)->on_nodes)
+        return IMPOSSIBLE_RECORD("scheme");
     TRY(record_get_integer(reader, "tail", 0, 1, &tail));
     operators->tail = tail;
     TRY(record_get_integer(reader, "dimensions", 1, 2, &operators->dimensions));
@@ -193,20 +193,4 @@ Status operators_get(ArtefactReader *reader, Arena *arena, Operators *operators)
     for (int32_t i = 0; i < operators->process_count; i++)
         TRY(get_process(reader, arena, operators, i));
     return STATUS_OK;
-}
-
-Status operators_save(const char *path, const Operators *operators) {
-    SCOPED_ARENA(scratch);
-    ArtefactWriter *writer = NULL;
-    TRY(artefact_create(&scratch, path, KIND, STORED_FORMAT, &writer));
-    TRY(operators_put(writer, operators));
-    return artefact_commit(writer);
-}
-
-Status operators_load(Arena *arena, const char *path, Operators *operators) {
-    SCOPED_ARENA(scratch);
-    ArtefactReader *reader = NULL;
-    TRY(artefact_open(&scratch, path, KIND, STORED_FORMAT, &reader));
-    TRY(operators_get(reader, arena, operators));
-    return artefact_finish(reader);
 }

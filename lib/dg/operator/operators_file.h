@@ -1,13 +1,9 @@
-/* Operators on disk. docs/formats.md lists the records. */
+/* DG's operators in a file of operators, or in a state. docs/formats.md lists the records. */
 #ifndef HOTBAND_DG_OPERATOR_OPERATORS_FILE_H
 #define HOTBAND_DG_OPERATOR_OPERATORS_FILE_H
 
 #include "dg/operator/records.h"
 
-Status operators_save(const char *path, const Operators *operators);
-Status operators_load(Arena *arena, const char *path, Operators *operators);
-
-/* The same records, inside another artefact. */
 Status operators_put(ArtefactWriter *writer, const Operators *operators);
 Status operators_get(ArtefactReader *reader, Arena *arena, Operators *operators);
 

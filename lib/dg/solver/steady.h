@@ -3,12 +3,10 @@
 #define HOTBAND_DG_SOLVER_STEADY_H
 
 #include "dg/solver/monitor.h"
+#include "request/request.h"
 
 /* The largest imbalance of the current along the device, relative to the current. */
 #define STEADY_TOLERANCE 1e-6
-
-/* A depletion layer that has to cross a device cell by cell can take over a hundred. */
-enum { STEADY_MAX_STEPS = 400 };
 
 typedef struct {
     double tolerance;

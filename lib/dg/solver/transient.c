@@ -3,8 +3,7 @@
 #include "dg/kinetic/rate.h"
 #include "dg/solver/explicit.h"
 #include "dg/solver/implicit.h"
-#include "result/profile.h"
-#include "result/terminals.h"
+#include "dg/view/view.h"
 
 typedef struct {
     State *state;
@@ -48,11 +47,7 @@ static Status record_row(Run *run, double bias_rate) {
     rate_apply(&state->kinetics, &state->field, NULL, RATE_ALONE, run->stepper->spare);
     mean_field_update_change(&state->kinetics, &state->field, run->stepper->spare, voltage_rates,
                              &run->rate);
-    return terminals_record(state, &run->rate);
-}
-
-static Status record_snapshot(State *state) {
-    return profile_append(state->arena, state, true, &state->series[SERIES_SNAPSHOTS]);
+    return view_record_history(state, &run->rate);
 }
 
 static Status check_finite(const State *state) {
@@ -74,7 +69,7 @@ static Status begin(Run *run) {
     if (state->series[SERIES_HISTORY].count == 0)
         TRY(record_row(run, 0));
     if (run->transient->snapshots > 0 && state->series[SERIES_SNAPSHOTS].count == 0)
-        TRY(record_snapshot(state));
+        TRY(view_record_snapshot(state));
     return STATUS_OK;
 }
 
@@ -97,7 +92,7 @@ static Status take_step(Run *run, bool first) {
     TRY(check_finite(state));
     if (method_is_implicit(transient->method) || state->time == row || state->time == corner)
         TRY(record_row(run, waveform_rate(&transient->bias, start, state->time)));
-    return state->time == snapshot ? record_snapshot(state) : STATUS_OK;
+    return state->time == snapshot ? view_record_snapshot(state) : STATUS_OK;
 }
 
 Status transient_run(State *state, const Transient *transient, Monitor *monitor) {

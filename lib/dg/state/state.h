@@ -3,15 +3,7 @@
 #define HOTBAND_DG_STATE_STATE_H
 
 #include "dg/kinetic/mean_field.h"
-#include "io/series.h"
-
-typedef enum {
-    SERIES_HISTORY,
-    SERIES_SNAPSHOTS,
-    SERIES_ADMITTANCE,
-    SERIES_CV,
-    SERIES_COUNT
-} SeriesName;
+#include "result/solution.h"
 
 typedef struct {
     Arena *arena;    /* that it lives in */

@@ -7,13 +7,6 @@
 
 #include <string.h>
 
-static const char KIND[] = "state";
-
-static const char *const SERIES_RECORDS[SERIES_COUNT][2] = {{"history_columns", "history"},
-                                                            {"snapshot_columns", "snapshots"},
-                                                            {"admittance_columns", "admittance"},
-                                                            {"cv_columns", "cv"}};
-
 static Status put_description(ArtefactWriter *writer, const State *state) {
     const size_t terminals = (size_t)state->grid.terminal_count;
     artefact_put_text(writer, "run", state->run);
@@ -26,11 +19,8 @@ static Status put_description(ArtefactWriter *writer, const State *state) {
     record_put_integer(writer, "time_steps", state->time_steps);
     record_put_integer(writer, "newton_steps", state->newton_steps);
     record_put_integer(writer, "krylov_iterations", state->krylov_iterations);
-    for (int32_t name = 0; name < SERIES_COUNT; name++) {
-        const Series *series = &state->series[name];
-        artefact_put_text(writer, SERIES_RECORDS[name][0], series->header);
-        artefact_put_reals(writer, SERIES_RECORDS[name][1], series->values, series->count);
-    }
+    for (int32_t name = 0; name < SERIES_COUNT; name++)
+        solution_put_series(writer, (SeriesName)name, &state->series[name]);
     return STATUS_OK;
 }
 
@@ -63,15 +53,8 @@ static Status get_progress(ArtefactReader *reader, State *state) {
     TRY(artefact_version(reader) == 1 ? get_counts_format_1(reader, state)
                                       : get_counts(reader, state));
     const int32_t stored = artefact_version(reader) == 1 ? SERIES_CV : SERIES_COUNT;
-    for (int32_t name = 0; name < stored; name++) {
-        Series *series = &state->series[name];
-        TRY(artefact_get_text(reader, state->arena, SERIES_RECORDS[name][0], &series->header));
-        TRY(artefact_get_new_reals(reader, state->arena, SERIES_RECORDS[name][1], &series->values,
-                                   &series->count));
-        series->capacity = series->count;
-        if (series->count % series_columns(series) != 0)
-            return IMPOSSIBLE_RECORD(SERIES_RECORDS[name][1]);
-    }
+    for (int32_t name = 0; name < stored; name++)
+        TRY(solution_get_series(reader, state->arena, (SeriesName)name, &state->series[name]));
     return STATUS_OK;
 }
 
@@ -125,7 +108,7 @@ Status state_save(const char *path, const State *state) {
     double *record = NULL;
     ALLOCATE(&scratch, record, record_size(&state->kinetics));
     if (ranks_self() == 0) {
-        TRY(artefact_create(&scratch, path, KIND, STORED_FORMAT, &writer));
+        TRY(solution_file_create(&scratch, path, STATE_OF_CELLS, &writer));
         TRY(put_description(writer, state));
     }
     put_cells(writer, state, record);
@@ -147,14 +130,11 @@ static Status get_cells(ArtefactReader *reader, State *state) {
     return STATUS_OK;
 }
 
-Status state_load(Arena *arena, const char *path, State **state) {
-    SCOPED_ARENA(scratch);
-    ArtefactReader *reader = NULL;
+Status state_get(ArtefactReader *reader, Arena *arena, State **state) {
     const char *run = NULL;
     Operators operators;
     Grid grid;
     double rest_voltages[CASE_MAX_TERMINALS];
-    TRY(artefact_open(&scratch, path, KIND, STORED_FORMAT, &reader));
     TRY(artefact_get_text(reader, arena, "run", &run));
     TRY(operators_get(reader, arena, &operators));
     TRY(grid_get(reader, arena, operators.dimensions, &grid));
@@ -166,4 +146,14 @@ Status state_load(Arena *arena, const char *path, State **state) {
     TRY(artefact_finish(reader));
     state_refresh(*state);
     return (*state)->field.screening ? mean_field_check(&(*state)->field) : STATUS_OK;
+}
+
+Status state_load(Arena *arena, const char *path, State **state) {
+    SCOPED_ARENA(scratch);
+    ArtefactReader *reader = NULL;
+    StateKind kind = STATE_OF_CELLS;
+    TRY(solution_file_open(&scratch, path, &reader, &kind));
+    if (kind != STATE_OF_CELLS)
+        return INVALID("%s is a state of another scheme", path);
+    return state_get(reader, arena, state);
 }

@@ -4,10 +4,14 @@
 #define HOTBAND_DG_STATE_STATE_FILE_H
 
 #include "dg/state/state.h"
+#include "result/solution_file.h"
 
 Status state_save(const char *path, const State *state);
 
 /* The state comes refreshed. */
 Status state_load(Arena *arena, const char *path, State **state);
+
+/* The same from a file that is open, to its end. */
+Status state_get(ArtefactReader *reader, Arena *arena, State **state);
 
 #endif

@@ -1,4 +1,4 @@
-#include "result/inside.h"
+#include "dg/view/inside.h"
 
 #include "dg/kinetic/observables.h"
 
@@ -8,15 +8,16 @@
  * shown as no less than this share of what it would be without its slopes. */
 static const double LEAST_DENSITY = 0.1;
 
-struct Inside {
+typedef struct {
+    Inside inside;
     const State *state;
     LinearMoments *cells; /* but the flux as the coefficients of (1, s, t) */
-};
+} LinearInside;
 
 /* In heavy doping the current is a small difference of large drift and diffusion, and its slopes
  * are mostly error. So none may carry it past a neighbour's mean. */
-static double limited_slope(const Inside *inside, int32_t cell, int32_t component, int32_t axis,
-                            double slope) {
+static double limited_slope(const LinearInside *inside, int32_t cell, int32_t component,
+                            int32_t axis, double slope) {
     const double mean = inside->cells[cell].flux[component][0];
     for (int32_t side = LOW; side <= HIGH; side++) {
         const int32_t next = grid_next_cell(&inside->state->grid, cell, axis, side);
@@ -29,31 +30,12 @@ static double limited_slope(const Inside *inside, int32_t cell, int32_t componen
     return slope;
 }
 
-Status inside_new(Arena *arena, const State *state, Inside **inside) {
-    const Grid *grid = &state->grid;
-    LinearMoments *cells = NULL;
-    ALLOCATE(arena, *inside, 1);
-    ALLOCATE(arena, cells, grid->cell_count);
-    **inside = (Inside){state, cells};
-    for (int32_t cell = 0; cell < grid->cell_count; cell++)
-        cells[cell] = place_moments(state, cell);
-    for (int32_t cell = 0; cell < grid->cell_count; cell++) {
-        for (int32_t component = 0; component < 2; component++) {
-            double *flux = cells[cell].flux[component], plain[3] = {0};
-            space_density(&state->kinetics.space[cell], grid->dimensions, flux, plain);
-            for (int32_t axis = 0; axis < 2; axis++)
-                flux[1 + axis] = limited_slope(*inside, cell, component, axis, plain[1 + axis]);
-        }
-    }
-    return STATUS_OK;
-}
-
 /* From the coefficients of (1, s, t). */
 static double linear_at(const Grid *grid, int32_t tile, const double position[2],
                         const double *coefficients) {
     double value = coefficients[0];
     for (int32_t axis = 0; axis < 2 && axis < grid->dimensions; axis++)
-        value += coefficients[1 + axis] * place_coordinate(grid, tile, axis, position[axis]);
+        value += coefficients[1 + axis] * grid_coordinate(grid, tile, axis, position[axis]);
     return value;
 }
 
@@ -74,7 +56,8 @@ double inside_count(Place place, const Linear electrons) {
 
 /* The energy per electron is a ratio W/n of linear functions, and is taken to first order:
  * W₀/n₀ + (δW - δn W₀/n₀)/n₀. */
-Sample inside_sample(const Inside *inside, int32_t tile, const double position[2]) {
+static Sample sample_at(const Inside *base, int32_t tile, const double position[2]) {
+    const LinearInside *inside = (const LinearInside *)base;
     const State *state = inside->state;
     const int32_t cell = state->grid.tiles[tile].cell;
     Sample sample = {NAN, NAN, inside_potential(state, tile, position), NAN};
@@ -91,4 +74,25 @@ Sample inside_sample(const Inside *inside, int32_t tile, const double position[2
                     (energy + (slopes_at(place, moments->energy) - energy * change) / mean);
     sample.current = CURRENT_PER_FLUX * sqrt(flux[0] * flux[0] + flux[1] * flux[1]);
     return sample;
+}
+
+Status inside_new(Arena *arena, const State *state, const Inside **inside) {
+    const Grid *grid = &state->grid;
+    LinearMoments *cells = NULL;
+    LinearInside *self = NULL;
+    ALLOCATE(arena, self, 1);
+    ALLOCATE(arena, cells, grid->cell_count);
+    *self = (LinearInside){{sample_at}, state, cells};
+    *inside = &self->inside;
+    for (int32_t cell = 0; cell < grid->cell_count; cell++)
+        cells[cell] = place_moments(state, cell);
+    for (int32_t cell = 0; cell < grid->cell_count; cell++) {
+        for (int32_t component = 0; component < 2; component++) {
+            double *flux = cells[cell].flux[component], plain[3] = {0};
+            space_density(&state->kinetics.space[cell], grid->dimensions, flux, plain);
+            for (int32_t axis = 0; axis < 2; axis++)
+                flux[1 + axis] = limited_slope(self, cell, component, axis, plain[1 + axis]);
+        }
+    }
+    return STATUS_OK;
 }

@@ -1,9 +1,9 @@
 /* Where cells are too wide for the tail, it swings about zero, so a cell's most negative shell
  * shows the size of its error. Flight keeps the total energy, and carries that error down the band
  * edge to cells that show no sign of it. tests/validate/tail.bash checks the outcome. */
-#include "result/resolved.h"
+#include "dg/view/resolved.h"
 
-#include "result/inside.h"
+#include "dg/view/inside.h"
 
 #include <math.h>
 
@@ -99,7 +99,10 @@ Status resolved_find(Arena *arena, const State *state, const Track *track, Resol
     const double least_share = state->operators.tail || state->grid.bulk ? 1e-10 : 1e-8;
     const double least_fall = LEAST_FALL * state->operators.scales.thermal_energy;
     Census *censuses = NULL;
-    *resolved = (Resolved){.least_share = least_share};
+    const char *remedy = state->grid.dimensions == 2 ? "A finer mesh (ACCURACY=fine) resolves more."
+                         : state->operators.tail     ? "REFINE=x=2 resolves more."
+                                                     : "ACCURACY=tail resolves ten decades.";
+    *resolved = (Resolved){.least_share = least_share, .remedy = remedy};
     ALLOCATE(arena, resolved->ceilings, track->count);
     ALLOCATE(&scratch, censuses, track->count);
     for (int32_t step = 0; step < track->count; step++)

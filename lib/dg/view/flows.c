@@ -1,6 +1,6 @@
 /* A net flow is the difference of two thermal ones, so it is known only to a share of those. In a
  * steady line every face passes the same, and an emptier one may resolve what a contact cannot. */
-#include "result/flows.h"
+#include "dg/view/flows.h"
 
 #include "dg/kinetic/observables.h"
 #include "parallel/ranks.h"
@@ -73,6 +73,8 @@ Flows flows_measure(const State *state) {
     const Kinetics *kinetics = &state->kinetics;
     Flows flows = {.round_off = observe_round_off(kinetics, density_at_contact(state))};
     observe_terminal_flows(kinetics, &state->field, NULL, flows.through);
+    if (operators_make_pairs(&state->operators))
+        flows.pairs = observe_total_generation(kinetics, &state->field);
     if (!is_steady_line(state) ||
         fabs(flows.through[state->grid.measured]) >= resolved * flows.round_off)
         return flows;
@@ -83,13 +85,4 @@ Flows flows_measure(const State *state) {
         observe_flows_by_face(kinetics, &state->field, face, flows.through);
     }
     return flows;
-}
-
-bool flows_are_lost(const State *state, const Flows *flows) {
-    const Grid *grid = &state->grid;
-    bool biased = false;
-    for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++)
-        biased |= grid_is_contact(grid, terminal) &&
-                  state->voltages[terminal] != state->voltages[grid->measured];
-    return biased && fabs(flows->through[grid->measured]) < flows->round_off;
 }

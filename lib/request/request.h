@@ -1,9 +1,12 @@
-/* What the user asks of step, and the plan that it becomes once its files are read. */
-#ifndef HOTBAND_RUN_REQUEST_H
-#define HOTBAND_RUN_REQUEST_H
+/* What the user asks of step. */
+#ifndef HOTBAND_REQUEST_REQUEST_H
+#define HOTBAND_REQUEST_REQUEST_H
 
-#include "dg/solver/steady.h"
-#include "dg/solver/transient.h"
+#include "model/case.h"
+#include "request/method.h"
+
+/* A depletion layer that has to cross a device cell by cell can take over a hundred. */
+enum { STEADY_MAX_STEPS = 400 };
 
 /* Absent texts are NULL, and absent numbers NaN. */
 typedef struct {
@@ -33,23 +36,5 @@ Status request_hold(const char *text, const Case *device, int32_t swept, double 
 
 /* Those of --admittance. Without it, the results are left alone. */
 Status request_frequencies(Arena *arena, const Request *request, double **values, size_t *count);
-
-typedef struct {
-    Operators operators;
-    Grid grid;
-    const State *from; /* NULL for a cold start */
-    double voltages[CASE_MAX_TERMINALS];
-    int32_t swept;
-    bool has_steady, has_transient; /* a driven run has both, in that order */
-    SteadyOptions steady;
-    Transient transient;
-    double *frequencies;
-    size_t frequency_count;
-    /* Canonical text of all that the result depends on. It has no paths, so that equal runs give
-     * equal states, and it tells whether a checkpoint is this run's. */
-    const char *description;
-} Plan;
-
-Status request_plan(Arena *arena, const Request *request, Plan *plan);
 
 #endif

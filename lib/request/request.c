@@ -1,12 +1,11 @@
 /* What can be said of a request without its operators. The pipeline asks this before it starts. */
-#include "run/request.h"
+#include "request/request.h"
 
 #include "io/assignments.h"
 #include "io/number.h"
 
 #include <math.h>
 
-/* Here, so that a program can name the methods without loading the solvers' libraries. */
 const char *const METHOD_NAMES[6] = {"auto", "implicit", "implicit4", "rk2", "rk3", NULL};
 
 static Status check_mode(const Request *request, int32_t ranks) {

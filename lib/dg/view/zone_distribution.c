@@ -1,6 +1,6 @@
 /* Each row of the cut follows one line. A segment's mean is put at its middle, and between middles
  * the distribution is exponential, as a tail is. */
-#include "result/zone_distribution.h"
+#include "dg/view/zone_distribution.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The full band's distribution over the cut of its zone. */
-#ifndef HOTBAND_RESULT_ZONE_DISTRIBUTION_H
-#define HOTBAND_RESULT_ZONE_DISTRIBUTION_H
+#ifndef HOTBAND_DG_VIEW_ZONE_DISTRIBUTION_H
+#define HOTBAND_DG_VIEW_ZONE_DISTRIBUTION_H
 
-#include "result/place.h"
+#include "dg/view/place.h"
 
 /* Adds a row for each point of the cut: k along x and across it, in 1/nm from Γ, and the lowest
  * band's electrons per cm³ and per nm⁻³ of k-space, as a mean over the places. It is 0 above the

@@ -1,4 +1,4 @@
-#include "result/place.h"
+#include "dg/view/place.h"
 
 #include "dg/kinetic/full_band.h"
 #include "dg/kinetic/observables.h"
@@ -27,20 +27,12 @@ struct ShellRule {
     double share[RULE_POINTS], basis[RULE_POINTS];
 };
 
-static double local_coordinate(const Axis *axis, int32_t cell, double position) {
-    return 2 * (position - axis_centre(axis, cell)) / axis_width(axis, cell);
-}
-
-double place_coordinate(const Grid *grid, int32_t tile, int32_t axis, double position) {
-    return local_coordinate(&grid->axes[axis], grid_position(grid, tile, axis), position);
-}
-
 Place place_at(const State *state, int32_t cell, const double position[2]) {
     const Grid *grid = &state->grid;
     Place place = {.cell = cell, .weight = 1};
     for (int32_t axis = 0; axis < 2 && axis < grid->dimensions; axis++) {
         const Span *span = &state->kinetics.space[cell].spans[axis];
-        const double s = place_coordinate(grid, grid->tile_of[cell], axis, position[axis]);
+        const double s = grid_coordinate(grid, grid->tile_of[cell], axis, position[axis]);
         place.weight *= exp(span->exponent * s - span->log_mean);
         place.basis[axis] = span_basis(span, s);
     }
@@ -65,7 +57,7 @@ static double population_distribution(const State *state, const Population *popu
     for (int32_t axis = 0; axis < 2 && axis < kinetics->dimensions; axis++)
         sum += u[component_in_space(axis) * kinetics->stride] * place.basis[axis] +
                u[component_in_angle(kinetics->dimensions, axis) * kinetics->stride] * sqrt(3) *
-                   local_coordinate(angle_axes[axis], index[axis], direction[axis]);
+                   axis_coordinate(angle_axes[axis], index[axis], direction[axis]);
     const double volume_per_r = 2 * M_PI * sqrt(r) * pow(population->scales.r_unit, 1.5);
     return place.weight * shell_weight(&population->shells[k], r) * sum / volume_per_r;
 }

@@ -1,9 +1,10 @@
-#include "run/resources.h"
+#include "dg/run/resources.h"
 
 #include "dg/kinetic/stiffness.h"
 #include "dg/solver/coarse_space.h"
 #include "io/number.h"
 #include "parallel/ranks.h"
+#include "parallel/threads.h"
 
 #include <math.h>
 #include <omp.h>
@@ -93,10 +94,10 @@ Status resources_announce(const Plan *plan, const State *state) {
     if (plan->has_transient)
         TRY(transient_seconds(plan, state, &seconds));
     seconds += plan->has_steady ? steady_seconds(plan) : 0;
-    seconds /= resources_speed_up(omp_get_max_threads()) * ranks_count();
+    seconds /= threads_speed_up(omp_get_max_threads()) * ranks_count();
     if (ranks_self() != 0 || (seconds < long_seconds && bytes_needed(plan) < large_bytes))
         return STATUS_OK;
-    const bool open_ended = plan->frequency_count > 0 ||
+    const bool open_ended = plan->job->frequency_count > 0 ||
                             (plan->has_transient && method_is_implicit(plan->transient.method));
     fputs("step: expect roughly ", stderr);
     print_duration(seconds);

@@ -1,10 +1,8 @@
 /* Fitting a run to the machine. */
-#ifndef HOTBAND_RUN_RESOURCES_H
-#define HOTBAND_RUN_RESOURCES_H
+#ifndef HOTBAND_DG_RUN_RESOURCES_H
+#define HOTBAND_DG_RUN_RESOURCES_H
 
-#include "run/request.h"
-
-#include <math.h>
+#include "dg/run/plan.h"
 
 /* Refuses, before anything large is allocated, a run that needs more memory than there is. */
 Status resources_check(const Plan *plan);
@@ -15,10 +13,5 @@ void resources_limit_threads(const Plan *plan);
 /* Says on stderr what time and memory to expect, if the run from this refreshed state will take
  * long. Every rank calls it. */
 Status resources_announce(const Plan *plan, const State *state);
-
-/* How many times as fast as one so many threads are taken to be: two have measured 1.6. */
-static inline double resources_speed_up(int32_t threads) {
-    return pow(threads, 0.7);
-}
 
 #endif

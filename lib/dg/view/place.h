@@ -1,7 +1,7 @@
 /* The electrons at a place in a cell, from the cell's linear functions. Of all that measures or
  * draws a state, only place.c knows how its coefficients are laid out. */
-#ifndef HOTBAND_RESULT_PLACE_H
-#define HOTBAND_RESULT_PLACE_H
+#ifndef HOTBAND_DG_VIEW_PLACE_H
+#define HOTBAND_DG_VIEW_PLACE_H
 
 #include "dg/state/state.h"
 
@@ -10,9 +10,6 @@ typedef struct {
     int32_t cell;
     double weight, basis[2];
 } Place;
-
-/* Where a position in µm lies along an axis of a tile: -1 to 1 inside it. */
-double place_coordinate(const Grid *grid, int32_t tile, int32_t axis, double position);
 
 Place place_at(const State *state, int32_t cell, const double position[2]);
 

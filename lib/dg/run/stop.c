@@ -1,4 +1,4 @@
-#include "run/stop.h"
+#include "dg/run/stop.h"
 
 #include "parallel/ranks.h"
 

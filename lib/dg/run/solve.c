@@ -1,0 +1,167 @@
+#include "dg/run/solve.h"
+
+#include "dg/run/resources.h"
+#include "dg/run/stop.h"
+#include "dg/solver/admittance.h"
+#include "dg/state/state_file.h"
+#include "dg/view/view.h"
+#include "parallel/ranks.h"
+
+#include <string.h>
+#include <unistd.h>
+
+/* Leaves *state NULL unless the checkpoint is whole, and is this very run's. */
+static void find_checkpoint(Arena *arena, const char *path, const Plan *plan, State **state) {
+    State *saved = NULL;
+    if (!path || access(path, F_OK) != 0)
+        return;
+    if (state_load(arena, path, &saved) != STATUS_OK)
+        warning("starting afresh, as the checkpoint cannot be used: %s", status_message());
+    else if (strcmp(saved->run, plan->description) != 0 ||
+             strcmp(saved->operators.inputs, plan->operators.inputs) != 0 ||
+             !operators_share_basis(&saved->operators, &plan->operators))
+        warning("starting afresh, as %s belongs to a run with other inputs", path);
+    else
+        *state = saved;
+}
+
+/* A transient that goes on keeps its clock and its records. It starts in the old basis, which the
+ * stepper moves to the new voltages. */
+static Status continue_state(Arena *arena, const Plan *plan, State **state) {
+    const State *from = plan->from;
+    TRY(state_new(arena, &plan->operators, &plan->grid, from->kinetics.rest_voltages, state));
+    TRY(state_adopt(*state, from));
+    const size_t bytes =
+        (size_t)plan->grid.cell_count * (size_t)from->kinetics.poisson.modes * sizeof(double);
+    if (plan->grid.contacts != from->grid.contacts ||
+        memcmp((*state)->kinetics.rest.electrons, from->kinetics.rest.electrons, bytes) != 0)
+        return INVALID("its device is doped differently, or has other contacts; a transient can "
+                       "only go on in the device where it began");
+    memcpy((*state)->voltages, plan->job->voltages, sizeof plan->job->voltages);
+    (*state)->time = from->time;
+    (*state)->time_steps = from->time_steps;
+    (*state)->series[SERIES_HISTORY] = from->series[SERIES_HISTORY];
+    (*state)->series[SERIES_SNAPSHOTS] = from->series[SERIES_SNAPSHOTS];
+    return STATUS_OK;
+}
+
+static void find_resting(const Plan *plan, const double *voltages, double *resting) {
+    if (plan->grid.bulk)
+        resting[BULK_FIELD] = 0;
+    else
+        equilibrium_voltages(&plan->grid, plan->operators.scales.thermal_energy, voltages, resting);
+}
+
+/* A steady run starts from a neighbour's state or else from equilibrium, with the terminals at
+ * the voltages that its electrons belong to. */
+static Status guess_state(Arena *arena, const Plan *plan, State **state) {
+    TRY(state_new(arena, &plan->operators, &plan->grid, plan->steady_voltages, state));
+    if (plan->from)
+        TRY(state_adopt(*state, plan->from));
+    else
+        kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    find_resting(plan, plan->steady_voltages, (*state)->voltages);
+    if (plan->from) {
+        double resting[CASE_MAX_TERMINALS] = {0};
+        find_resting(plan, plan->from->kinetics.rest_voltages, resting);
+        for (int32_t terminal = 0; terminal < plan->grid.terminal_count; terminal++)
+            if (plan->grid.bulk || grid_is_contact(&plan->grid, terminal))
+                (*state)->voltages[terminal] += plan->from->voltages[terminal] - resting[terminal];
+    }
+    return STATUS_OK;
+}
+
+static Status start_state(Arena *arena, const Plan *plan, State **state) {
+    TRY(state_new(arena, &plan->operators, &plan->grid, plan->steady_voltages, state));
+    if (plan->operators.scheme == SCHEME_PAPER && !plan->grid.bulk)
+        kinetics_fill_doping(&(*state)->kinetics, (*state)->values);
+    else
+        kinetics_fill_equilibrium(&(*state)->kinetics, (*state)->values);
+    return STATUS_OK;
+}
+
+static Status first_state(Arena *arena, const Request *request, const Plan *plan, State **state) {
+    find_checkpoint(arena, request->checkpoint_path, plan, state);
+    if (*state) {
+        if (ranks_self() == 0)
+            fprintf(stderr, "step: resuming from %s\n", request->checkpoint_path);
+        return STATUS_OK;
+    }
+    Status status = STATUS_OK;
+    if (plan->has_steady)
+        status = guess_state(arena, plan, state);
+    else
+        status = plan->from ? continue_state(arena, plan, state) : start_state(arena, plan, state);
+    if (status == STATUS_INVALID && plan->from)
+        status_add_context("--from %s", request->from_path);
+    TRY(status);
+    (*state)->run = plan->description;
+    (*state)->swept = plan->job->swept;
+    state_refresh(*state);
+    return STATUS_OK;
+}
+
+static Status solve(const Plan *plan, State *state, Monitor *monitor, Convergence *convergence) {
+    const Job *job = plan->job;
+    if (plan->has_steady && state->series[SERIES_HISTORY].count == 0) {
+        TRY(steady_solve(state, plan->steady_voltages, plan->steady, monitor, convergence));
+        if (!job->has_steady) { /* it stood in for the state to go on from */
+            memcpy(state->voltages, job->voltages, sizeof job->voltages);
+            state_refresh(state);
+        }
+    }
+    if (job->frequency_count > 0)
+        TRY(admittance_solve(state, job->frequencies, job->frequency_count, monitor));
+    return plan->has_transient ? transient_run(state, &plan->transient, monitor) : STATUS_OK;
+}
+
+static bool neutral_contact_is_depleted(const State *state) {
+    const double most_gain = 1.1;
+    for (int32_t cell = 0; cell < state->grid.cell_count; cell++)
+        for (int32_t face = 0; face < MAX_FACES; face++)
+            if (state->field.forces[cell].neutral[face_axis(face)][face_side(face)] > most_gain)
+                return true;
+    return false;
+}
+
+static Status describe_outcome(Arena *arena, const Plan *plan, const State *state,
+                               Convergence convergence, Outcome *outcome) {
+    *outcome = (Outcome){.scheme = SCHEME_NAMES[state->operators.scheme],
+                         .tail = {.place = "one cell's electrons are in the top tenth of r",
+                                  .remedy = "extend the r mesh or leave it out of the case, and "
+                                            "see that the band's table reaches far enough"},
+                         .negative_remedy = "refine the mesh"};
+    TRY(arena_format(arena, &outcome->tail.cause, "r_max = %g", axis_end(&state->operators.r)));
+    if (neutral_contact_is_depleted(state))
+        outcome->caution = "a neutral contact's cell is depleted, so that contact multiplies its "
+                           "own hot electrons and the result is not physical; use thermal contacts";
+    if (plan->has_transient)
+        return arena_format(arena, &outcome->work, "reached %g ps in %d %s steps", state->time,
+                            state->time_steps, METHOD_NAMES[plan->transient.method]);
+    return arena_format(arena, &outcome->work,
+                        "converged in %d Newton steps and %d Krylov iterations; residual %.1e/ps, "
+                        "current uniform to %.1e",
+                        state->newton_steps, state->krylov_iterations, convergence.residual,
+                        convergence.imbalance);
+}
+
+Status dg_solve(Arena *arena, const Operators *operators, const Job *job, Outcome *outcome) {
+    const Request *request = job->request;
+    Plan plan;
+    State *state = NULL;
+    Convergence convergence = {0};
+    Monitor monitor = monitor_start(request->checkpoint_path, request->checkpoint_seconds);
+    if (request->checkpoint_path)
+        stop_prepare();
+    TRY(plan_make(arena, operators, job, &plan));
+    resources_limit_threads(&plan);
+    TRY(first_state(arena, request, &plan, &state));
+    TRY(resources_announce(&plan, state));
+    const Status status = solve(&plan, state, &monitor, &convergence);
+    monitor_finish(&monitor);
+    if (status == STATUS_OK)
+        TRY(describe_outcome(arena, &plan, state, convergence, outcome));
+    if (status == STATUS_OK || convergence.gave_up)
+        TRY(view_new(arena, state, &outcome->solution));
+    return status;
+}

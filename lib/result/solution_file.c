@@ -1,0 +1,41 @@
+#include "result/solution_file.h"
+
+static const char KIND[] = "state";
+
+static const char *const SERIES_RECORDS[SERIES_COUNT][2] = {{"history_columns", "history"},
+                                                            {"snapshot_columns", "snapshots"},
+                                                            {"admittance_columns", "admittance"},
+                                                            {"cv_columns", "cv"}};
+
+static const char *const KIND_NAMES[STATE_KINDS + 1] = {"dg", "nodes", NULL};
+
+Status solution_file_create(Arena *arena, const char *path, StateKind kind,
+                            ArtefactWriter **writer) {
+    TRY(artefact_create(arena, path, KIND, STORED_FORMAT, writer));
+    artefact_put_text(*writer, "holds", KIND_NAMES[kind]);
+    return STATUS_OK;
+}
+
+Status solution_file_open(Arena *arena, const char *path, ArtefactReader **reader,
+                          StateKind *kind) {
+    int32_t index = STATE_OF_CELLS;
+    TRY(artefact_open(arena, path, KIND, STORED_FORMAT, reader));
+    if (artefact_version(*reader) >= 3)
+        TRY(record_get_choice(*reader, "holds", KIND_NAMES, &index));
+    *kind = (StateKind)index;
+    return STATUS_OK;
+}
+
+void solution_put_series(ArtefactWriter *writer, SeriesName name, const Series *series) {
+    artefact_put_text(writer, SERIES_RECORDS[name][0], series->header ? series->header : "");
+    artefact_put_reals(writer, SERIES_RECORDS[name][1], series->values, series->count);
+}
+
+Status solution_get_series(ArtefactReader *reader, Arena *arena, SeriesName name, Series *series) {
+    TRY(artefact_get_text(reader, arena, SERIES_RECORDS[name][0], &series->header));
+    TRY(artefact_get_new_reals(reader, arena, SERIES_RECORDS[name][1], &series->values,
+                               &series->count));
+    series->capacity = series->count;
+    return series->count % series_columns(series) == 0 ? STATUS_OK
+                                                       : IMPOSSIBLE_RECORD(SERIES_RECORDS[name][1]);
+}
