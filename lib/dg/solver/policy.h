@@ -1,5 +1,5 @@
 /* The solver's policy: the rules for the steps of pseudo-transient continuation, and what differs
- * between one dimension and two. The solvers read these tables, and ask for neither by name. */
+ * between one dimension and two. The solvers know no rule by name. */
 #ifndef HOTBAND_DG_SOLVER_POLICY_H
 #define HOTBAND_DG_SOLVER_POLICY_H
 
@@ -17,24 +17,23 @@
 typedef struct {
     const char *name;
 
+    /* Its time steps, and how much of a change it takes. */
+    double first_step; /* ps */
+    double aim;        /* the size that the next one is scaled to give */
+    double least_growth;
+    double shortened_from, refused_from; /* sizes */
+
+    /* When it has failed. */
+    int32_t patience;        /* steps without progress */
+    int32_t most_refusals;   /* 0 for no limit */
+    bool growth_is_progress; /* as well as a falling residual: that of the time step */
+    bool checks_sign;        /* of the electrons, in the state that it converges to */
+
     /* When it is tried. */
     bool needs_near_start; /* within SolverPolicy.near_volts */
     bool needs_depletion;  /* a device in which many cells must be emptied */
 
-    /* Its time steps. */
-    double first_step; /* ps */
-    double aim;        /* the size that the next one is scaled to give */
-    double least_growth;
-
-    /* How much of a change it takes. */
-    double shortened_from, refused_from; /* sizes */
-    bool solves_roughly;                 /* after a large one, which is itself only roughly right */
-
-    /* When it has failed. */
-    int32_t patience;        /* steps without progress */
-    bool growth_is_progress; /* as well as a falling residual: that of the time step */
-    int32_t most_refusals;   /* 0 for no limit */
-    bool checks_sign;        /* of the electrons, in the state that it converges to */
+    bool solves_roughly; /* after a large step, which is itself only roughly right */
 } StepRule;
 
 /* In the order of trying. */
