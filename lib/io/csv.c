@@ -17,6 +17,16 @@ void csv_write_row(FILE *stream, const double *values, size_t count) {
     fputc('\n', stream);
 }
 
+void csv_write_plain(FILE *stream, const char *const *fields, size_t count) {
+    flockfile(stream);
+    for (size_t i = 0; i < count; i++) {
+        for (const char *c = fields[i]; *c; c++)
+            putc_unlocked(*c, stream);
+        putc_unlocked(i + 1 < count ? ',' : '\n', stream);
+    }
+    funlockfile(stream);
+}
+
 void csv_write_text(FILE *stream, const char *text) {
     const size_t length = strlen(text);
     const bool padded = length > 0 && (text[0] == ' ' || text[length - 1] == ' ');

@@ -129,16 +129,6 @@ double number_scale(double value, double scale) {
     return scale == 1 ? value : number_tidy(value * scale);
 }
 
-NumberText number_text(double value) {
-    NumberText text;
-    for (int digits = 15; digits <= 17; digits++) {
-        snprintf(text.digits, sizeof text.digits, "%.*g", digits, value + 0.0);
-        if (strtod(text.digits, NULL) == value)
-            break;
-    }
-    return text;
-}
-
 typedef struct {
     double start, step, end;
     bool geometric; /* the step is a factor */

@@ -43,7 +43,10 @@ typedef struct {
 
 NumberText number_text(double value);
 
-/* The same value as a person would type it: 1e15, not 1e+15. */
+/* What printf's %.*g gives for 1 to 17 digits, several times faster; but -0 is 0. */
+NumberText number_text_to(double value, int digits);
+
+/* A value as a person would type it: 1e15, not 1e+15. */
 NumberText number_spell(double value);
 
 typedef struct {

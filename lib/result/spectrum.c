@@ -1,10 +1,10 @@
 #include "result/spectrum.h"
 
+#include "io/csv.h"
 #include "io/number.h"
 
 #include <math.h>
 
-/* The table is long, and every digit would cost more time than the rest of a point's tables. */
 Status spectrum_write(FILE *stream, const Solution *solution) {
     SCOPED_ARENA(scratch);
     const bool plane = solution->grid.dimensions == 2;
@@ -17,7 +17,7 @@ Status spectrum_write(FILE *stream, const Solution *solution) {
     ALLOCATE(&scratch, electrons, spectra->count);
     ALLOCATE(&scratch, energies, spectra->count);
     for (int32_t i = 0; i < spectra->count; i++)
-        energies[i] = number_text(number_round(spectra->energies[i], 7));
+        energies[i] = number_text_to(spectra->energies[i], SPECTRUM_DIGITS);
     fprintf(stream, "x_um,energy_eV,electrons_per_eV_cm3%s,resolved\n", plane ? ",y_um" : "");
     for (int32_t step = 0; step < track.count; step++) {
         const int32_t cell = track.cells[step];
@@ -27,11 +27,16 @@ Status spectrum_write(FILE *stream, const Solution *solution) {
         spectra->mean(spectra, cell, electrons);
         for (int32_t i = 0; i < spectra->count; i++)
             noise = fmax(noise, spectra->resolved.noise * electrons[i]);
-        for (int32_t i = 0; i < spectra->count; i++)
-            fprintf(stream, "%s,%s,%.7g%s%s,%d\n", x.digits, energies[i].digits, electrons[i] + 0.0,
-                    plane ? "," : "", plane ? y.digits : "",
-                    electrons[i] > noise &&
-                        spectra->energies[i] <= spectra->resolved.ceilings[step]);
+        for (int32_t i = 0; i < spectra->count; i++) {
+            const NumberText value = number_text_to(electrons[i], SPECTRUM_DIGITS);
+            const char *row[] = {x.digits, energies[i].digits, value.digits, y.digits, NULL};
+            const size_t last = plane ? 4 : 3;
+            row[last] =
+                electrons[i] > noise && spectra->energies[i] <= spectra->resolved.ceilings[step]
+                    ? "1"
+                    : "0";
+            csv_write_plain(stream, row, last + 1);
+        }
     }
     return STATUS_OK;
 }

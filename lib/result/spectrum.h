@@ -4,6 +4,9 @@
 
 #include "result/track.h"
 
+/* In tables of spectra, which are long. */
+enum { SPECTRUM_DIGITS = 7 };
+
 /* How far up in energy the spectrum can be trusted. */
 typedef struct {
     double *ceilings;   /* [step of the track]: eV above the lowest floor */

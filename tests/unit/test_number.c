@@ -3,8 +3,10 @@
 #include "io/number.h"
 #include "support/scratch.h"
 
+#include <float.h>
 #include <gsl/gsl_rng.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void reads_every_spelling(void **state) {
@@ -130,12 +132,52 @@ static void text_stays_text_in_csv(void **state) {
     }
 }
 
+static void assert_printed_alike(double value) {
+    char expected[sizeof(NumberText)];
+    snprintf(expected, sizeof expected, "%.7g", value + 0.0);
+    assert_string_equal(number_text_to(value, 7).digits, expected);
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(expected, sizeof expected, "%.*g", digits, value + 0.0);
+        if (strtod(expected, NULL) == value)
+            break;
+    }
+    assert_string_equal(number_text(value).digits, expected);
+}
+
+static void texts_are_those_of_printf(void **unused) {
+    (void)unused;
+    const double edges[] = {0,    -0.0,   1,       0.5,  9999999.5, 1234567.5, 0.99999995,
+                            1e23, 5e-324, 1.7e308, 1e-4, 1e15,      INFINITY,  9007199254740993.0};
+    for (size_t i = 0; i < COUNT_OF(edges); i++)
+        assert_printed_alike(edges[i]);
+    for (int power = -300; power <= 300; power++) {
+        assert_printed_alike(ldexp(1, power));
+        for (int side = -1; side <= 1; side++)
+            assert_printed_alike(pow(10, power) * (1 + side * DBL_EPSILON));
+    }
+    uint64_t bits = 1;
+    for (int32_t i = 0; i < 30000; i++) {
+        double any = 0;
+        bits = bits * 6364136223846793005U + 1442695040888963407U;
+        memcpy(&any, &bits, sizeof any);
+        if (!isnan(any))
+            assert_printed_alike(any);
+        assert_printed_alike(ldexp((double)(bits >> 11), i % 160 - 140));
+        assert_printed_alike(-(double)(bits >> 40) / pow(10, i % 12));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scratch_test(reads_every_spelling),         scratch_test(refuses_what_is_not_one_number),
-        scratch_test(ranges_give_clean_decimals),   scratch_test(refuses_bad_lists),
-        scratch_test(any_double_survives_its_text), scratch_test(a_unit_does_not_change_the_double),
-        scratch_test(text_stays_text_in_csv),       scratch_test(lists_keep_plain_spellings),
+        cmocka_unit_test(texts_are_those_of_printf),
+        scratch_test(reads_every_spelling),
+        scratch_test(refuses_what_is_not_one_number),
+        scratch_test(ranges_give_clean_decimals),
+        scratch_test(refuses_bad_lists),
+        scratch_test(any_double_survives_its_text),
+        scratch_test(a_unit_does_not_change_the_double),
+        scratch_test(text_stays_text_in_csv),
+        scratch_test(lists_keep_plain_spellings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
