@@ -108,28 +108,6 @@ static Status get_nodes(ArtefactReader *reader, Arena *arena, NodalState *state)
     return STATUS_OK;
 }
 
-static void put_channels(ArtefactWriter *writer, const NodalResult *result) {
-    record_put_integer(writer, "channel_count", result->channel_count);
-    for (int32_t i = 0; i < result->channel_count; i++) {
-        artefact_put_text(writer, "channel", result->channels[i].name);
-        artefact_put_reals(writer, "channel_low_um", result->channels[i].line.low, 2);
-        artefact_put_reals(writer, "channel_high_um", result->channels[i].line.high, 2);
-    }
-}
-
-static Status get_channels(ArtefactReader *reader, Arena *arena, NodalResult *result) {
-    SpectrumLine *channels = NULL;
-    TRY(record_get_integer(reader, "channel_count", 0, NODAL_MOST_LINES, &result->channel_count));
-    ALLOCATE(arena, channels, result->channel_count);
-    result->channels = channels;
-    for (int32_t i = 0; i < result->channel_count; i++) {
-        TRY(artefact_get_text(reader, arena, "channel", &channels[i].name));
-        TRY(artefact_get_reals(reader, "channel_low_um", channels[i].line.low, 2));
-        TRY(artefact_get_reals(reader, "channel_high_um", channels[i].line.high, 2));
-    }
-    return STATUS_OK;
-}
-
 Status nodal_save(const char *path, const Solution *solution) {
     SCOPED_ARENA(scratch);
     const NodalResult *result = nodal_view_result(solution);
@@ -143,7 +121,7 @@ Status nodal_save(const char *path, const Solution *solution) {
     put_terminals(writer, state);
     put_work(writer, state);
     put_nodes(writer, state);
-    put_channels(writer, result);
+    solution_put_lines(writer, result->channels, result->channel_count);
     TRY(nodal_put_levels(writer, state));
     return artefact_commit(writer);
 }
@@ -161,7 +139,7 @@ Status nodal_get(ArtefactReader *reader, Arena *arena, const Solution **solution
     TRY(get_terminals(reader, arena, state));
     TRY(get_work(reader, state));
     TRY(get_nodes(reader, arena, state));
-    TRY(get_channels(reader, arena, &result));
+    TRY(solution_get_lines(reader, arena, &result.channels, &result.channel_count));
     TRY(nodal_get_levels(reader, arena, state));
     TRY(artefact_finish(reader));
     return nodal_view_new(arena, &result, solution);

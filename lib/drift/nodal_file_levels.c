@@ -120,9 +120,9 @@ static Status get_ranges(ArtefactReader *reader, Arena *arena, NodalState *state
 }
 
 static void put_lines(ArtefactWriter *writer, const NodalState *state) {
-    record_put_integer(writer, "line_count", state->line_count);
+    record_put_integer(writer, "line_name_count", state->line_count);
     for (int32_t line = 0; line < state->line_count; line++)
-        artefact_put_text(writer, "line", state->line_names[line]);
+        artefact_put_text(writer, "line_name", state->line_names[line]);
     record_put_integer(writer, "line_point_count", state->line_point_count);
     for (int32_t i = 0; i < state->line_point_count; i++) {
         const NodalLinePoint *point = &state->line_points[i];
@@ -135,10 +135,11 @@ static void put_lines(ArtefactWriter *writer, const NodalState *state) {
 
 static Status get_lines(ArtefactReader *reader, Arena *arena, NodalState *state) {
     const int32_t nodes = nodal_count(&state->grid);
-    TRY(record_get_integer(reader, "line_count", 0, NODAL_MOST_LINES, &state->line_count));
+    TRY(record_get_integer(reader, "line_name_count", 0, SETTINGS_MAX_SECTIONS,
+                           &state->line_count));
     ALLOCATE(arena, state->line_names, state->line_count);
     for (int32_t line = 0; line < state->line_count; line++)
-        TRY(artefact_get_text(reader, arena, "line", &state->line_names[line]));
+        TRY(artefact_get_text(reader, arena, "line_name", &state->line_names[line]));
     TRY(record_get_integer(reader, "line_point_count", 0, MOST_LINE_POINTS,
                            &state->line_point_count));
     ALLOCATE(arena, state->line_points, state->line_point_count);

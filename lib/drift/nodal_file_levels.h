@@ -5,9 +5,6 @@
 #include "drift/nodal_state.h"
 #include "io/records.h"
 
-/* Far more than a case can have. It bounds the memory that a damaged count takes. */
-enum { NODAL_MOST_LINES = 1 << 16 };
-
 /* Occupations keep six digits, and cosines are kept to 2e-5. */
 Status nodal_put_levels(ArtefactWriter *writer, const NodalState *state);
 

@@ -10,6 +10,11 @@ typedef struct {
     double low[2], high[2];
 } Box;
 
+/* The axis along which a piece of line runs. */
+static inline int line_axis(const Box *line) {
+    return line->high[0] > line->low[0] ? 0 : 1;
+}
+
 /* The box that two share; a side is negative if they are apart. */
 static inline Box box_intersect(const Box *a, const Box *b) {
     return (Box){{fmax(a->low[0], b->low[0]), fmax(a->low[1], b->low[1])},

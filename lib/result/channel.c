@@ -78,7 +78,7 @@ static Status write_line(FILE *stream, const Solution *solution, const CellMomen
                          const SpectrumLine *channel) {
     SCOPED_ARENA(scratch);
     const Box *line = &channel->line;
-    const int32_t across = line->high[0] > line->low[0], along = 1 - across;
+    const int32_t along = line_axis(line), across = 1 - along;
     const Axis *axis = &solution->grid.axes[along];
     const int32_t surface = axis_find_face(&solution->grid.axes[across], line->low[across]);
     Slice *slices = NULL;

@@ -90,7 +90,6 @@ typedef struct {
     /* Adds the rows of result/distribution.h. */
     Status (*distribution)(Arena *arena, const Solution *solution, const Spot *spot,
                            Series *series);
-    /* NULL for a scheme that keeps no spectra along lines. */
     Status (*lines)(Arena *arena, const Solution *solution, LineSpectra *lines);
 } SolutionOperations;
 

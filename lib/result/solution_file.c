@@ -39,3 +39,26 @@ Status solution_get_series(ArtefactReader *reader, Arena *arena, SeriesName name
     return series->count % series_columns(series) == 0 ? STATUS_OK
                                                        : IMPOSSIBLE_RECORD(SERIES_RECORDS[name][1]);
 }
+
+void solution_put_lines(ArtefactWriter *writer, const SpectrumLine *lines, int32_t count) {
+    record_put_integer(writer, "line_count", count);
+    for (int32_t i = 0; i < count; i++) {
+        artefact_put_text(writer, "line", lines[i].name);
+        artefact_put_reals(writer, "line_low_um", lines[i].line.low, 2);
+        artefact_put_reals(writer, "line_high_um", lines[i].line.high, 2);
+    }
+}
+
+Status solution_get_lines(ArtefactReader *reader, Arena *arena, const SpectrumLine **lines,
+                          int32_t *count) {
+    SpectrumLine *list = NULL;
+    TRY(record_get_integer(reader, "line_count", 0, SETTINGS_MAX_SECTIONS, count));
+    ALLOCATE(arena, list, *count);
+    *lines = list;
+    for (int32_t i = 0; i < *count; i++) {
+        TRY(artefact_get_text(reader, arena, "line", &list[i].name));
+        TRY(artefact_get_reals(reader, "line_low_um", list[i].line.low, 2));
+        TRY(artefact_get_reals(reader, "line_high_um", list[i].line.high, 2));
+    }
+    return STATUS_OK;
+}

@@ -16,4 +16,8 @@ Status solution_file_open(Arena *arena, const char *path, ArtefactReader **reade
 void solution_put_series(ArtefactWriter *writer, SeriesName name, const Series *series);
 Status solution_get_series(ArtefactReader *reader, Arena *arena, SeriesName name, Series *series);
 
+void solution_put_lines(ArtefactWriter *writer, const SpectrumLine *lines, int32_t count);
+Status solution_get_lines(ArtefactReader *reader, Arena *arena, const SpectrumLine **lines,
+                          int32_t *count);
+
 #endif

@@ -97,6 +97,8 @@ static Status first_state(Arena *arena, const Request *request, const Plan *plan
     TRY(status);
     (*state)->run = plan->description;
     (*state)->swept = plan->job->swept;
+    (*state)->lines = plan->job->device.lines;
+    (*state)->line_count = plan->grid.bulk ? 0 : plan->job->device.line_count;
     state_refresh(*state);
     return STATUS_OK;
 }

@@ -10,6 +10,8 @@ typedef struct {
     const char *run; /* what made it, and what made the state that it started from */
     Operators operators;
     Grid grid;
+    const SpectrumLine *lines; /* the case's */
+    int32_t line_count;
     Kinetics kinetics;
     double *values;
     double voltages[CASE_MAX_TERMINALS];

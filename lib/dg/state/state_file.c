@@ -21,6 +21,7 @@ static Status put_description(ArtefactWriter *writer, const State *state) {
     record_put_integer(writer, "krylov_iterations", state->krylov_iterations);
     for (int32_t name = 0; name < SERIES_COUNT; name++)
         solution_put_series(writer, (SeriesName)name, &state->series[name]);
+    solution_put_lines(writer, state->lines, state->line_count);
     return STATUS_OK;
 }
 
@@ -142,6 +143,8 @@ Status state_get(ArtefactReader *reader, Arena *arena, State **state) {
     TRY(state_new(arena, &operators, &grid, rest_voltages, state));
     (*state)->run = run;
     TRY(get_progress(reader, *state));
+    if (artefact_version(reader) >= 3)
+        TRY(solution_get_lines(reader, arena, &(*state)->lines, &(*state)->line_count));
     TRY(get_cells(reader, *state));
     TRY(artefact_finish(reader));
     state_refresh(*state);

@@ -4,10 +4,6 @@
 
 #include <math.h>
 
-/* Where the density falls steeply, a linear function may pass through zero inside a cell. It is
- * shown as no less than this share of what it would be without its slopes. */
-static const double LEAST_DENSITY = 0.1;
-
 typedef struct {
     Inside inside;
     const State *state;
@@ -44,16 +40,6 @@ double inside_potential(const State *state, int32_t tile, const double position[
                      state->field.poisson + poisson_potential(&state->kinetics.poisson, tile));
 }
 
-static double slopes_at(Place place, const Linear moments) {
-    return moments[1] * place.basis[0] + moments[2] * place.basis[1];
-}
-
-double inside_count(Place place, const Linear electrons) {
-    const double value = electrons[0] + slopes_at(place, electrons);
-    const double least = LEAST_DENSITY * electrons[0];
-    return place.weight * (value > least && least > 0 ? value : least);
-}
-
 /* The energy per electron is a ratio W/n of linear functions, and is taken to first order:
  * W₀/n₀ + (δW - δn W₀/n₀)/n₀. */
 static Sample sample_at(const Inside *base, int32_t tile, const double position[2]) {
@@ -65,13 +51,13 @@ static Sample sample_at(const Inside *base, int32_t tile, const double position[
         return sample;
     const LinearMoments *moments = &inside->cells[cell];
     const Place place = place_at(state, cell, position);
-    const double mean = moments->density[0], change = slopes_at(place, moments->density);
+    const double mean = moments->density[0], change = place_slopes(place, moments->density);
     const double energy = moments->energy[0] / mean;
     const double flux[] = {linear_at(&state->grid, tile, position, moments->flux[0]),
                            linear_at(&state->grid, tile, position, moments->flux[1])};
-    sample.density = inside_count(place, moments->density);
+    sample.density = place_count(place, moments->density);
     sample.energy = state->operators.scales.thermal_energy *
-                    (energy + (slopes_at(place, moments->energy) - energy * change) / mean);
+                    (energy + (place_slopes(place, moments->energy) - energy * change) / mean);
     sample.current = CURRENT_PER_FLUX * sqrt(flux[0] * flux[0] + flux[1] * flux[1]);
     return sample;
 }

@@ -11,7 +11,4 @@ Status inside_new(Arena *arena, const State *state, const Inside **inside);
 /* At a position in µm that lies in this tile. */
 double inside_potential(const State *state, int32_t tile, const double position[2]);
 
-/* A count of electrons at a place. A steep slope does not take it below zero. */
-double inside_count(Place place, const Linear electrons);
-
 #endif

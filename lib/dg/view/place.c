@@ -14,6 +14,10 @@ static const double LADDER_STEP = 0.08;
  * tail has many such; larger ones are kept, since the density counts them. */
 static const double NOISE = 1e-5;
 
+/* Where the density falls steeply, a linear function may pass through zero inside a cell. It is
+ * shown as no less than this share of what it would be without its slopes. */
+static const double LEAST_DENSITY = 0.1;
+
 /* Where one of the ladder's energies lies in one population. */
 struct Rung {
     int32_t shell;
@@ -25,6 +29,7 @@ struct Rung {
 enum { RULE_POINTS = 8 };
 struct ShellRule {
     double share[RULE_POINTS], basis[RULE_POINTS];
+    double root_energy; /* the mean of √ε */
 };
 
 Place place_at(const State *state, int32_t cell, const double position[2]) {
@@ -37,6 +42,12 @@ Place place_at(const State *state, int32_t cell, const double position[2]) {
         place.basis[axis] = span_basis(span, s);
     }
     return place;
+}
+
+double place_count(Place place, const Linear electrons) {
+    const double value = electrons[0] + place_slopes(place, electrons);
+    const double least = LEAST_DENSITY * electrons[0];
+    return place.weight * (value > least && least > 0 ? value : least);
 }
 
 static double population_distribution(const State *state, const Population *population, Place place,
@@ -90,11 +101,12 @@ static int32_t rungs_in(const Shell *shell, bool last) {
 
 static struct ShellRule rule_of(const Shell *shell) {
     const Quadrature gauss = quadrature_gauss(RULE_POINTS, sqrt(shell->low), sqrt(shell->high));
-    struct ShellRule rule;
+    struct ShellRule rule = {0};
     for (int32_t i = 0; i < RULE_POINTS; i++) {
         const double r = gauss.point[i] * gauss.point[i];
         rule.share[i] = 2 * gauss.point[i] * gauss.weight[i] * shell_weight(shell, r);
         rule.basis[i] = shell_basis(shell, r);
+        rule.root_energy += rule.share[i] * root_energy(shell, r);
     }
     return rule;
 }
@@ -227,6 +239,54 @@ void place_spectrum(const State *state, const EnergyLadder *ladder, int32_t cell
     memset(electrons, 0, (size_t)ladder->count * sizeof *electrons);
     for (int32_t p = 0; p < state->operators.population_count; p++)
         add_spectrum(state, ladder, cell, p, electrons);
+}
+
+/* The mean, over a shell's electrons, of their direction's component towards a face where that is
+ * positive: a quarter if they go every way. */
+static double share_towards(const State *state, const Population *population, Place place,
+                            int32_t face, int32_t shell) {
+    const Kinetics *kinetics = &state->kinetics;
+    const int32_t sense = face_side(face) == HIGH ? FORWARD : BACKWARD;
+    double electrons = 0, passing = 0;
+    for (int32_t a = 0; a < population->angle_count; a++) {
+        const AngleCell *angle = &population->angles[a];
+        const double *along = angle->along[face_axis(face)][sense].at[0];
+        const double *u =
+            state->values + kinetics_row(kinetics, place.cell, population->first_ray + a) + shell;
+        double here = u[COMPONENT_MEAN];
+        for (int32_t axis = 0; axis < 2 && axis < kinetics->dimensions; axis++) {
+            here += u[component_in_space(axis) * kinetics->stride] * place.basis[axis];
+            passing += angle->weight * along[1 + axis] *
+                       u[component_in_angle(kinetics->dimensions, axis) * kinetics->stride];
+        }
+        electrons += angle->weight * here;
+        passing += angle->weight * along[0] * here;
+    }
+    return electrons > 0 ? fmin(fmax(passing / electrons, 0), 1) : 0;
+}
+
+/* Within a shell the speed is taken to go as √ε. */
+void place_flux(const State *state, const EnergyLadder *ladder, Place place, int32_t face,
+                Linear *electrons, double *flux) {
+    memset(flux, 0, (size_t)ladder->count * sizeof *flux);
+    for (int32_t p = 0; p < state->operators.population_count; p++) {
+        const Population *population = &state->operators.populations[p];
+        const double *speeds =
+            population->transport[face_axis(face)][RADIAL_VELOCITY].entry[RADIAL_MEAN][RADIAL_MEAN];
+        memset(electrons, 0, (size_t)ladder->count * sizeof *electrons);
+        add_spectrum(state, ladder, place.cell, p, electrons);
+        for (int32_t i = 0; i < ladder->count; i++) {
+            const struct Rung *rung = &ladder->rungs[p * ladder->count + i];
+            const double energy =
+                ladder->energies[i] / population->scales.thermal_energy - population->floor;
+            const double speed =
+                speeds[rung->shell] * sqrt(fmax(energy, 0)) /
+                ladder->rules[p * state->operators.r.cells + rung->shell].root_energy;
+            flux[i] += place_count(place, electrons[i]) * speed *
+                       population->anisotropy[face_axis(face)] *
+                       share_towards(state, population, place, face, rung->shell);
+        }
+    }
 }
 
 /* A slope in space has no slopes in momentum, so only the means of speed and direction act. */

@@ -38,6 +38,19 @@ typedef double Linear[3];
 void place_spectrum(const State *state, const EnergyLadder *ladder, int32_t cell,
                     Linear *electrons);
 
+/* At each of the ladder's energies, the electrons per eV that pass a place towards that face of
+ * its cell, in cm⁻³ µm/ps. `electrons` is room for a spectrum. */
+void place_flux(const State *state, const EnergyLadder *ladder, Place place, int32_t face,
+                Linear *electrons, double *flux);
+
+/* A count of electrons at a place. A steep slope does not take it below zero. */
+double place_count(Place place, const Linear electrons);
+
+/* What the slopes in space add there. */
+static inline double place_slopes(Place place, const Linear moments) {
+    return moments[1] * place.basis[0] + moments[2] * place.basis[1];
+}
+
 /* Per volume, in the solver's units. */
 typedef struct {
     Linear density, energy, flux[2];

@@ -1,6 +1,6 @@
 #include "dg/view/spectra.h"
 
-#include "dg/view/inside.h"
+#include "dg/view/place.h"
 #include "dg/view/resolved.h"
 
 typedef struct {
@@ -30,7 +30,7 @@ static void spectrum_at(Spectra *spectra, int32_t cell, const double position[2]
     const ShellSpectra *self = turn_to(spectra, cell);
     const Place place = place_at(self->state, cell, position);
     for (int32_t rung = 0; rung < spectra->count; rung++)
-        electrons[rung] = inside_count(place, self->electrons[rung]);
+        electrons[rung] = place_count(place, self->electrons[rung]);
 }
 
 Status spectra_new(Arena *arena, const State *state, const Track *track, Spectra **spectra) {

@@ -3,6 +3,7 @@
 #include "dg/kinetic/observables.h"
 #include "dg/view/flows.h"
 #include "dg/view/inside.h"
+#include "dg/view/line_spectra.h"
 #include "dg/view/spectra.h"
 #include "dg/view/zone_distribution.h"
 #include "parallel/ranks.h"
@@ -101,6 +102,10 @@ static Status measure_distribution(Arena *arena, const Solution *solution, const
     return STATUS_OK;
 }
 
+static Status measure_lines(Arena *arena, const Solution *solution, LineSpectra *lines) {
+    return line_spectra_measure(arena, state_of(solution), lines);
+}
+
 static const SolutionOperations OPERATIONS = {.moments = measure_moments,
                                               .generation = measure_generation,
                                               .field = measure_field,
@@ -109,7 +114,8 @@ static const SolutionOperations OPERATIONS = {.moments = measure_moments,
                                               .health = measure_health,
                                               .inside = measure_inside,
                                               .spectra = measure_spectra,
-                                              .distribution = measure_distribution};
+                                              .distribution = measure_distribution,
+                                              .lines = measure_lines};
 
 static View view_of(const State *state) {
     const Operators *operators = &state->operators;

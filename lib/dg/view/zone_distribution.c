@@ -8,7 +8,7 @@ typedef struct {
     const State *state;
     const Segments *segments;
     const Place *places;
-    int32_t place_count;
+    int32_t count;
 } Source;
 
 static double length_of(const Segments *segments, int32_t s) {
@@ -22,8 +22,8 @@ static double mean_of(const Source *source, int32_t s) {
     const double states =
         source->segments->numbers[SEGMENT_LINE_WEIGHT][s] * length_of(source->segments, s);
     double electrons = 0;
-    for (int32_t i = 0; i < source->place_count; i++)
-        electrons += place_segment(source->state, source->places[i], s) / source->place_count;
+    for (int32_t i = 0; i < source->count; i++)
+        electrons += place_segment(source->state, source->places[i], s) / source->count;
     return electrons / states * 2e21 / pow(2 * M_PI, 3);
 }
 
@@ -54,8 +54,8 @@ static double value_at(const Source *source, int32_t row, double along) {
 }
 
 Status zone_distribution_append(Arena *arena, const State *state, const Place *places,
-                                int32_t place_count, Series *series) {
-    const Source source = {state, state->operators.segments, places, place_count};
+                                int32_t count, Series *series) {
+    const Source source = {state, state->operators.segments, places, count};
     for (int32_t column = 0; column < CUT_SIDE; column++) {
         const double along = zone_cut_coordinate(source.segments->cut, column);
         for (int32_t row = 0; row < CUT_SIDE; row++) {

@@ -8,6 +8,6 @@
  * band's electrons per cm³ and per nm⁻³ of k-space, as a mean over the places. It is 0 above the
  * last shell. */
 Status zone_distribution_append(Arena *arena, const State *state, const Place *places,
-                                int32_t place_count, Series *series);
+                                int32_t count, Series *series);
 
 #endif
