@@ -58,6 +58,15 @@ typedef struct {
 Status plan_meshes(const Planner *planner, CurveFamily family, const Band *loaded,
                    Discretisation shared[2]);
 
+/* Without the prefix. `held` and `point` are indices into the study's lists. */
+const char *plan_point_folder(Pool *pool, const Study *study, const Discretisation *shared,
+                              size_t held, size_t point);
+
+/* The lines of inputs/points.csv. */
+void plan_index_heading(FILE *index, const Study *study);
+void plan_index_curve(FILE *index, const Planner *planner, CurveFamily of,
+                      const Discretisation shared[2], size_t held);
+
 /* cv.csv and transistor.csv, for the runs that have them, after the table of the points. */
 Status plan_further_tables(Planner *planner);
 

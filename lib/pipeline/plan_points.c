@@ -2,7 +2,6 @@
 #include "pipeline/plan.h"
 
 #include "io/capture.h"
-#include "io/csv.h"
 
 #include <math.h>
 
@@ -147,13 +146,6 @@ static Status add_products(Sweep *sweep, const Discretisation *shared, const cha
     return rule_needs(graph, &sweep->table, record);
 }
 
-static const char *point_folder(Pool *pool, const Study *study, const Discretisation *shared,
-                                size_t held, size_t point) {
-    const char *curve =
-        pool_join(pool, shared->folder, "/", factors_folder(pool, study->held, held));
-    return pool_join(pool, curve, "/", study->values.items[point].spelling);
-}
-
 static Status add_curve(Sweep *sweep, const Discretisation *shared, size_t held) {
     const Study *study = sweep->planner->study;
     Pool *pool = sweep->planner->graph->pool;
@@ -173,7 +165,7 @@ static Status add_curve(Sweep *sweep, const Discretisation *shared, size_t held)
     for (size_t turn = 0; turn < count; turn++) { /* upwards from zero, and then downwards */
         const size_t point = negatives + turn < count ? negatives + turn : count - 1 - turn;
         const size_t neighbour = cold ? point : neighbour_of(study, point);
-        const char *folder = point_folder(pool, study, shared, held, point);
+        const char *folder = plan_point_folder(pool, study, shared, held, point);
         Rule *state = NULL;
         TRY(add_state(sweep, shared, folder,
                       with_option(pool, options, study->bulk ? "field" : "bias",
@@ -188,50 +180,6 @@ static Status add_curve(Sweep *sweep, const Discretisation *shared, size_t held)
     return STATUS_OK;
 }
 
-/* The columns after `refined` go into the table as they are. */
-static void index_heading(const Sweep *sweep) {
-    const Study *study = sweep->planner->study;
-    fputs("folder,band,family,curve,value,mesh,case,near_floor,scheme,refined", sweep->index);
-    if (study->bulk && study->held.count > 0)
-        fputs(",doping_cm3", sweep->index);
-    for (size_t i = 0; i < study->varied.count; i++)
-        fprintf(sweep->index, ",%s", study->varied.items[i].name);
-    fputc('\n', sweep->index);
-}
-
-static void index_curve(const Sweep *sweep, CurveFamily of, const Discretisation shared[2],
-                        size_t held) {
-    const Study *study = sweep->planner->study;
-    const BandChoice *choice = &study->bands.items[of.band];
-    Pool *pool = sweep->planner->graph->pool;
-    const size_t variant = shared[0].variant;
-    const char *band = choice->name;
-    const bool near_floor = band_could_be_zone(choice, &shared[0].device.material);
-    const char *own = factors_label(pool, study->held, held);
-    if (study->bulk && *own)
-        own = strchr(own, ' ') + 1;
-    const char *family = pool_join(pool, factors_label(pool, study->varied, variant), "; ", own);
-    const char *curve = pool_join(pool, study_scheme_label(study, of.scheme), "; ", family);
-    if (!*curve || study->bands.count > 1)
-        curve = pool_join(pool, band, "; ", curve);
-    for (size_t point = 0; point < study->values.count; point++) {
-        fprintf(sweep->index, "%s,%s,", point_folder(pool, study, &shared[0], held, point), band);
-        csv_write_text(sweep->index, family);
-        fputc(',', sweep->index);
-        csv_write_text(sweep->index, curve);
-        fprintf(sweep->index, ",%s,%s/mesh.ini,inputs/%s,%s,%s,%s",
-                study->values.items[point].spelling, shared[0].folder,
-                study->variants[variant].copy.name, near_floor ? "yes" : "",
-                SCHEME_NAMES[shared[0].scheme],
-                study->estimate > 0 ? point_folder(pool, study, &shared[1], held, point) : "");
-        if (study->bulk && study->held.count > 0)
-            fprintf(sweep->index, ",%s", factors_value(study->held, held, 0).spelling);
-        for (size_t i = 0; i < study->varied.count; i++)
-            fprintf(sweep->index, ",%s", factors_value(study->varied, variant, i).spelling);
-        fputc('\n', sweep->index);
-    }
-}
-
 static Status add_curves(Sweep *sweep, CurveFamily family, const Band *loaded) {
     const Study *study = sweep->planner->study;
     Discretisation shared[2] = {0};
@@ -240,7 +188,7 @@ static Status add_curves(Sweep *sweep, CurveFamily family, const Band *loaded) {
         TRY(add_curve(sweep, &shared[0], held));
         if (study->estimate > 0)
             TRY(add_curve(sweep, &shared[1], held));
-        index_curve(sweep, family, shared, held);
+        plan_index_curve(sweep->index, sweep->planner, family, shared, held);
     }
     return STATUS_OK;
 }
@@ -299,7 +247,7 @@ Status plan_points(Planner *planner) {
                    .options = step_options(pool, &study->step),
                    .index = capture_stream(capture)};
     TRY(plan_settings(planner));
-    index_heading(&sweep);
+    plan_index_heading(sweep.index, study);
     for (size_t band = 0; band < study->bands.count; band++)
         TRY(add_band(&sweep, band));
     TRY(capture_text(capture, &index));
