@@ -75,6 +75,15 @@ int32_t grid_source(const Grid *grid, const double *voltages) {
     return source < 0 ? BULK_FIELD : source;
 }
 
+int32_t grid_new_hole_contact(const Grid *grid, int32_t cell, const double *voltages) {
+    int32_t lowest = 0;
+    for (int32_t terminal = 1; terminal < grid->terminal_count; terminal++)
+        if (grid_is_contact(grid, terminal) && voltages[terminal] < voltages[lowest])
+            lowest = terminal;
+    const int32_t own = grid_hole_contact(grid, cell, lowest);
+    return grid->contact_kinds[own] == CONTACT_BODY ? own : lowest;
+}
+
 double grid_terminal_length(const Grid *grid, int32_t terminal) {
     double length = 0;
     for (int32_t tile = 0; tile < grid->tile_count; tile++) {

@@ -161,6 +161,10 @@ static inline int32_t grid_electron_contact(const Grid *grid, int32_t cell, int3
     return contact == AT_SOURCE ? source : contact;
 }
 
+/* The contact through which the holes of a cell's new pairs leave at once: its body contact, or
+ * else the lowest. */
+int32_t grid_new_hole_contact(const Grid *grid, int32_t cell, const double *voltages);
+
 /* µm that a terminal covers. */
 double grid_terminal_length(const Grid *grid, int32_t terminal);
 

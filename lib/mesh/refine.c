@@ -22,9 +22,7 @@ static void mark_kept(const Case *device, AxisName name, const Axis *axis, bool 
         return;
     for (int32_t r = 0; r < device->region_count; r++) {
         const Region *region = &device->regions[r];
-        const bool graded_on = device->dimensions == 1 && r > 0 &&
-                               doping_equal(region[-1].doping[1], region->doping[0]) &&
-                               region[-1].permittivity == region->permittivity;
+        const bool graded_on = device->dimensions == 1 && r > 0 && case_layer_goes_on(region);
         if (!graded_on)
             keep_face(axis, region->box.low[name], kept);
     }

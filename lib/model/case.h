@@ -49,6 +49,12 @@ typedef struct {
     double permittivity; /* relative */
 } Region;
 
+/* Whether a 1D layer, which is not the first, joins the one before it without a step. */
+static inline bool case_layer_goes_on(const Region *layer) {
+    return doping_equal(layer[-1].doping[1], layer->doping[0]) &&
+           layer[-1].permittivity == layer->permittivity;
+}
+
 /* Gaussian along y, and spread along x by a Gaussian from the window of a mask. */
 typedef struct {
     const char *name;

@@ -24,4 +24,10 @@ static inline Site site_of_doping(double impurities, double net, double permitti
                   .carriers = fmax(fabs(net), fmin(at_spacing, impurities))};
 }
 
+/* Whether two sites scatter alike, to 1e-4. */
+static inline bool site_is_near(Site a, Site b) {
+    return fabs(a.impurities - b.impurities) <= 1e-4 * a.impurities &&
+           fabs(a.carriers - b.carriers) <= 1e-4 * a.carriers;
+}
+
 #endif

@@ -145,18 +145,10 @@ static void remove_new_holes(const Kinetics *kinetics, const MeanField *field,
     const Grid *grid = kinetics->grid;
     const CellRange owned = kinetics->partition.owned;
     const double *voltages = field->poisson + poisson_voltage(&kinetics->poisson, 0);
-    int32_t lowest = 0;
-    for (int32_t terminal = 1; terminal < grid->terminal_count; terminal++)
-        if (grid_is_contact(grid, terminal) && voltages[terminal] < voltages[lowest])
-            lowest = terminal;
     double holes[CASE_MAX_TERMINALS] = {0};
-    for (int32_t cell = owned.first; cell < owned.end; cell++) {
-        int32_t contact = grid_hole_contact(grid, cell, lowest);
-        if (grid->contact_kinds[contact] != CONTACT_BODY)
-            contact = lowest;
-        holes[contact] +=
+    for (int32_t cell = owned.first; cell < owned.end; cell++)
+        holes[grid_new_hole_contact(grid, cell, voltages)] +=
             grid_area(grid, grid->tile_of[cell]) * observe_generation(kinetics, operand, cell);
-    }
     ranks_sum(holes, grid->terminal_count);
     for (int32_t terminal = 0; terminal < grid->terminal_count; terminal++)
         flows[terminal] -= holes[terminal];

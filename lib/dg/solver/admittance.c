@@ -13,6 +13,7 @@
 #include "dg/solver/forcing.h"
 #include "dg/solver/newton.h"
 #include "numeric/vector.h"
+#include "result/response.h"
 
 #include <math.h>
 
@@ -31,15 +32,6 @@ typedef struct {
     Forcing forcing;
     double *response, *residual, *correction, *work;
 } Harmonic;
-
-/* Of one terminal, over its area: the admittance is conductance + iω · capacitance. */
-typedef struct {
-    double conductance, capacitance; /* S/cm² and ps S/cm² */
-} Port;
-
-typedef struct {
-    Port measured, swept;
-} Ports;
 
 static void apply(LinearSystem *system, const double *vector, double *result) {
     const Harmonic *self = (const Harmonic *)system;
@@ -170,7 +162,7 @@ static double find_residual(Harmonic *self) {
 static void set_frequency(Harmonic *self, double frequency) {
     const double least_resolved = 6e-7, safe_shift = 1e-3; /* rad/ps */
     const bool was_resolved = self->angular > least_resolved;
-    self->angular = 2 * M_PI * 1e-3 * frequency;
+    self->angular = response_angular(frequency);
     const bool resolved = self->angular > least_resolved;
     if (!resolved || !was_resolved) /* otherwise the last response is a good start */
         vector_clear(2 * self->state->kinetics.size, self->response);
@@ -214,23 +206,16 @@ static Status solve_frequency(Harmonic *self, double frequency, Ports *ports) {
 
 Status admittance_solve(State *state, const double *frequencies, size_t count, Monitor *monitor) {
     SCOPED_ARENA(scratch);
-    const double seconds_per_ps = 1e-12;
     Harmonic self = {.state = state};
     Series *transfer = &state->series[SERIES_ADMITTANCE], *own = &state->series[SERIES_CV];
     TRY(set_up(&scratch, &self));
-    *transfer = (Series){.header = "frequency_GHz,conductance_S_cm2,susceptance_S_cm2"};
-    *own = (Series){.header = "bias_V,frequency_GHz,capacitance_F_cm2,conductance_S_cm2"};
+    *transfer = *own = (Series){.header = ""};
     for (size_t i = 0; i < count; i++) {
         Ports ports = {0};
         TRY(monitor_poll(monitor, state, (double)i / (double)count));
         TRY(solve_frequency(&self, frequencies[i], &ports));
-        const double transfer_row[] = {frequencies[i], ports.measured.conductance,
-                                       self.angular * ports.measured.capacitance};
-        const double own_row[] = {state->voltages[state->swept], frequencies[i],
-                                  seconds_per_ps * ports.swept.capacitance,
-                                  ports.swept.conductance};
-        TRY(series_add(state->arena, transfer, transfer_row, COUNT_OF(transfer_row)));
-        TRY(series_add(state->arena, own, own_row, COUNT_OF(own_row)));
+        TRY(response_add(state->arena, state->voltages[state->swept], frequencies[i], ports,
+                         transfer, own));
     }
     return STATUS_OK;
 }
