@@ -18,7 +18,7 @@ Status prepare_operators(const char *path, const Case *device, const Band *band,
     SCOPED_ARENA(scratch);
     Prepared prepared = {.why_no_dg = preparation.why_no_dg};
     Case chosen = *device;
-    chosen.scheme = preparation.scheme == SCHEME_PAPER ? SCHEME_PAPER : SCHEME_BALANCED;
+    chosen.scheme = preparation.scheme;
     TRY(scheme_operations(chosen.scheme)->prepare(&scratch, &chosen, band, &prepared));
     if (!prepared.dg && preparation.with_dg && !preparation.why_no_dg)
         TRY(add_dg(&scratch, device, band, &prepared));

@@ -28,7 +28,10 @@ Status prepared_save(const char *path, const Prepared *prepared) {
     if (content != DG) {
         artefact_put_text(writer, "inputs", prepared->inputs);
         record_put_integer(writer, "dimensions", prepared->dimensions);
+        TRY(carrier_put(writer, prepared->electrons));
     }
+    if (content == CARRIER_MOBILITY)
+        TRY(mobility_put(writer, prepared->mobility));
     if (content == CARRIER_NO_DG)
         artefact_put_text(writer, "why_no_dg", prepared->why_no_dg);
     if (content == DG || content == CARRIER_DG)
@@ -42,7 +45,7 @@ static Status get_carrier(ArtefactReader *reader, Arena *arena, Prepared *prepar
     prepared->electrons = electrons;
     TRY(artefact_get_text(reader, arena, "inputs", &prepared->inputs));
     TRY(record_get_integer(reader, "dimensions", 1, 2, &prepared->dimensions));
-    return IMPOSSIBLE_RECORD("holds");
+    return carrier_get(reader, arena, electrons);
 }
 
 static Status get_dg(ArtefactReader *reader, Arena *arena, Prepared *prepared) {
@@ -64,6 +67,8 @@ Status scheme_load_operators(Arena *arena, const char *path, const Prepared **pr
         TRY(record_get_choice(reader, "holds", CONTENT_NAMES, &content));
     if (content != DG)
         TRY(get_carrier(reader, arena, self));
+    if (content == CARRIER_MOBILITY)
+        TRY(mobility_get(reader, arena, &self->mobility));
     if (content == CARRIER_NO_DG)
         TRY(artefact_get_text(reader, arena, "why_no_dg", &self->why_no_dg));
     if (content == DG || content == CARRIER_DG)

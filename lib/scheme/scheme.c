@@ -7,9 +7,9 @@
 const SchemeOperations *scheme_operations(Scheme scheme) {
     static const SchemeOperations *const TABLES[SCHEME_COUNT] = {[SCHEME_BALANCED] = &DG_OPERATIONS,
                                                                  [SCHEME_PAPER] = &DG_OPERATIONS,
-                                                                 [SCHEME_SHE] = &DG_OPERATIONS,
+                                                                 [SCHEME_SHE] = &SHE_OPERATIONS,
                                                                  [SCHEME_DRIFT_DIFFUSION] =
-                                                                     &DG_OPERATIONS};
+                                                                     &DRIFT_DIFFUSION_OPERATIONS};
     return TABLES[scheme];
 }
 
