@@ -86,7 +86,8 @@ Status profile_append(Arena *arena, const Solution *solution, bool timed, Series
     double *generation = NULL;
     TRY(ionisation_profile(&scratch, solution, &generation));
     if (series->count == 0) {
-        series->header = HEADERS[solution->grid.dimensions - 1] + (timed ? 0 : strlen(TIME_COLUMN));
+        series->header =
+            HEADERS[solution->grid.dimensions == 2] + (timed ? 0 : strlen(TIME_COLUMN));
         TRY(populations_name_columns(arena, solution, &series->header));
         if (generation)
             TRY(arena_format(arena, &series->header, "%s,generation_cm3_s", series->header));
