@@ -29,7 +29,9 @@ $(FUZZ_NAMES:%=fuzz-%): fuzz-%: fuzz-programs
 
 # The operators and states that fuzz_stored.c edits.
 SOUND_RUN = $(BUILD)/bin/step $(word 1,$^) $(word 2,$^) --until 0.002 --method rk2 -o $@
-fuzz-stored: $(addprefix $(SOUND_FILES)/,line.gz plane.gz bulk.gz)
+fuzz-stored: $(addprefix $(SOUND_FILES)/,line.gz plane.gz bulk.gz format-3)
+$(SOUND_FILES)/format-3:
+	$(call announce,link) ln -sfnr tests/fixtures/format-3 $@
 $(SOUND_FILES)/%.gz: export HOTBAND_DATA = data
 $(SOUND_FILES)/line-operators.gz $(SOUND_FILES)/plane-operators.gz: \
     $(SOUND_FILES)/%-operators.gz: tests/fuzz/stored/%.ini $(PROGRAMS)

@@ -12,8 +12,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const SOUND_FILES[] = {"line-operators.gz", "plane-operators.gz", "line.gz",
-                                          "plane.gz", "bulk.gz"};
+static const char *const SOUND_FILES[] = {"line-operators.gz",
+                                          "plane-operators.gz",
+                                          "line.gz",
+                                          "plane.gz",
+                                          "bulk.gz",
+                                          "format-3/junction-operators.gz",
+                                          "format-3/plane-operators.gz",
+                                          "format-3/junction-she-state.gz",
+                                          "format-3/plane-she-state.gz",
+                                          "format-3/plane-drift-state.gz"};
 enum { SPARE_ITEMS = 256, MAX_EDITS = 4 };
 
 typedef enum { SET_BYTE, SET_SMALL, SET_EXTREME, SET_LENGTH, EDIT_KINDS } EditKind;

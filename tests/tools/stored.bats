@@ -93,3 +93,31 @@ FORMAT_2=(line valleys plane zone)
         assert_same_table later.csv "$stem-profile.csv" 1e-4
     done
 }
+
+# numbers <CSV: without the columns of text.
+numbers() {
+    sed -E 's/^(line|gate),//; s/,(carrier|electrons),/,/'
+}
+
+# Each stored table is named after its state, and after the option of moments that wrote it.
+@test "states of format 3, of DG, she and drift-diffusion, give the tables that they gave" {
+    local table
+    for table in "$FIXTURES"/format-3/*.csv; do
+        "$BIN/moments" "${table%-*}-state.gz" --all tables
+        numbers <"$table" >stored.csv
+        head -n "$(wc -l <stored.csv)" "tables/${table##*-}" | numbers >now.csv
+        assert_same_table now.csv stored.csv 1e-6
+        rm -r tables
+    done
+}
+
+@test "cases and operators of format 3 still give those currents, and DG goes on from she's state" {
+    local stem=$FIXTURES/format-3/junction
+    "$BIN/step" "$stem.ini" "$stem-operators.gz" --bias 0.05 --steady -o anew.gz
+    assert_close "$(summary anew.gz current_A_cm2)" "$(csv_value "$stem-she-summary.csv" current_A_cm2)" 0.03
+    "$BIN/step" "$stem.ini" "$stem-operators.gz" --from "$stem-she-state.gz" --until 0.01 -o later.gz
+    assert_equal "$(summary later.gz bias_V)" 0.05
+    stem=$FIXTURES/format-3/plane
+    "$BIN/step" "$stem.ini" "$stem-operators.gz" --bias 0.05 --steady -o anew.gz
+    assert_close "$(summary anew.gz current_A_cm2)" "$(csv_value "$stem-drift-summary.csv" current_A_cm2)" 0.03
+}
