@@ -3,6 +3,7 @@
  * are applied as its records are copied through the writer. */
 #include "fuzz/harness.h"
 
+#include "io/artefact.h"
 #include "result/distribution.h"
 #include "result/inside.h"
 #include "result/products.h"
