@@ -34,29 +34,36 @@ static Status find_points(const Survey *survey, const Subject *subject, Sheet **
     return sheet_thin(all, MOST_CURVES_IN_FULL, points);
 }
 
+/* A strong gate can push the barrier out from under itself, and its top is then the line's end. */
+static Status answer(Page *page, const Sheet *channel, const SpectrumLine *line,
+                     const char *point) {
+    const char *along = subject_column_along(line);
+    Sheet *own = NULL;
+    TRY(sheet_where(channel, "line", line->name, &own));
+    if (own->rows == 0)
+        return STATUS_OK;
+    const size_t top = sheet_peak(own, "barrier_top");
+    const char *where =
+        top == 0 || top + 1 == own->rows ? "the edge of" : "the barrier's top under";
+    page_answer(
+        page,
+        wording_amount("velocity_cm_s", fabs(sheet_number(own, top, "velocity_cm_s")), 3).text,
+        snippet("Injection velocity, at %s %s, %c = %s (%s)", where, line->name, *along,
+                wording_amount(along, sheet_number(own, top, along), 3).text, point)
+            .text);
+    return STATUS_OK;
+}
+
 Status channel_answers(Page *page, const Survey *survey, const Subject *subject) {
-    const Case *device = &subject->device;
-    Sheet *points = NULL, *channel = NULL, *tops = NULL, *top = NULL;
+    Sheet *points = NULL, *channel = NULL;
     TRY(find_points(survey, subject, &points));
     for (size_t row = 0; row < points->rows; row++) {
         if (!subject_is_biased(subject, survey->table, (size_t)sheet_number(points, row, "row")))
             continue;
         TRY(survey_read(survey, points, row, "channel.csv", &channel));
-        TRY(sheet_where(channel, "barrier_top", "1", &tops));
-        for (int32_t i = 0; i < device->gate_line_count; i++) {
-            const SpectrumLine *line = &device->lines[i];
-            TRY(sheet_where(tops, "line", line->name, &top));
-            const double velocity = fabs(sheet_number(top, 0, "velocity_cm_s"));
-            const double position = sheet_number(top, 0, subject_column_along(line));
-            if (top->rows > 0)
-                page_answer(
-                    page, wording_amount("velocity_cm_s", velocity, 3).text,
-                    snippet("Injection velocity, at the barrier's top under %s, %c = %s (%s)",
-                            line->name, *subject_column_along(line),
-                            wording_amount("x_um", position, 3).text,
-                            sheet_text(points, row, "point"))
-                        .text);
-        }
+        for (int32_t i = 0; i < subject->device.gate_line_count; i++)
+            TRY(answer(page, channel, &subject->device.lines[i],
+                       subject_point_name(subject, points, row).text));
     }
     return STATUS_OK;
 }
@@ -96,7 +103,8 @@ Status channel_section(Page *page, const Survey *survey, const Subject *subject)
         TRY(draw_channel(page, survey, points, &device->lines[i], i + 1));
     for (size_t row = 0; row < points->rows; row++) {
         TRY(survey_read(survey, points, row, "channel.csv", &channel));
-        page_fold(page, snippet("The table for %s", sheet_text(points, row, "point")).text);
+        page_fold(page,
+                  snippet("The table for %s", subject_point_name(subject, points, row).text).text);
         TRY(survey_varying_table(page, survey, channel));
         page_unfold(page);
     }

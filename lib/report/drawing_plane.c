@@ -71,8 +71,32 @@ static void label_region(const Canvas *canvas, const Region *region) {
     }
 }
 
-/* In the middle of its window, at its peak's depth or as near to that as fits in the material. */
-static void label_implant(const Canvas *canvas, const Implant *implant) {
+/* The room that the labels of implants have taken. */
+typedef struct {
+    Box boxes[CASE_MAX_IMPLANTS];
+    int32_t count;
+} Labels;
+
+/* Moves a label by whole lines to the nearest free place between these depths, if there is one. */
+static bool find_room(Labels *labels, Extent depths, Box *box) {
+    const double line = box->high[1] - box->low[1];
+    for (int32_t turn = 0; turn <= 2 * labels->count; turn++) {
+        const int32_t lines = turn % 2 ? -(turn + 1) / 2 : turn / 2;
+        const double y = (box->low[1] + box->high[1]) / 2 + 1.01 * lines * line;
+        const Box moved = {{box->low[0], y - line / 2}, {box->high[0], y + line / 2}};
+        bool free = lines == 0 || (y >= depths.low && y <= depths.high);
+        for (int32_t i = 0; i < labels->count; i++)
+            free &= !box_touches(&moved, &labels->boxes[i]);
+        if (free) {
+            *box = labels->boxes[labels->count++] = moved;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* In the middle of its window, at its peak's depth or as near to that as there is room. */
+static void label_implant(const Canvas *canvas, const Implant *implant, Labels *labels) {
     const Case *device = canvas->device;
     const double margin = 0.7 * CANVAS_LINE / canvas->pixels[1] * device->size[1];
     const double from = fmax(implant->window[0], 0), to = fmin(implant->window[1], device->size[0]);
@@ -91,8 +115,12 @@ static void label_implant(const Canvas *canvas, const Implant *implant) {
     const Snippet both = snippet("%s, peak %s", implant->name, peak.text);
     const double room = canvas_pixels(canvas, window, 0);
     const char *text = room >= canvas_text_pixels(both.text) ? both.text : peak.text;
-    if (depths.low <= depths.high && room >= canvas_text_pixels(text))
-        canvas_label(canvas, text, middle_of(canvas, window).text);
+    const double half[] = {canvas_text_pixels(text) / canvas->pixels[0] * device->size[0] / 2,
+                           CANVAS_LINE / canvas->pixels[1] * device->size[1] / 2};
+    Box box = {{x - half[0], y - half[1]}, {x + half[0], y + half[1]}};
+    if (depths.low <= depths.high && room >= canvas_text_pixels(text) &&
+        find_room(labels, depths, &box))
+        canvas_label(canvas, text, middle_of(canvas, box).text);
 }
 
 /* A bar just outside the material, and its name beyond that. A wall is only the outline. */
@@ -132,6 +160,7 @@ Status drawing_plane(Canvas *canvas) {
     SCOPED_ARENA(scratch);
     const Case *device = canvas->device;
     Trace junction;
+    Labels labels = {0};
     TRY(junction_trace(&scratch, device, &junction));
     canvas_set_length(canvas, 1);
     for (const Region *region = device->regions; region < device->regions + device->region_count;
@@ -146,7 +175,7 @@ Status drawing_plane(Canvas *canvas) {
         label_region(canvas, region);
     }
     for (int32_t implant = 0; implant < device->implant_count; implant++)
-        label_implant(canvas, &device->implants[implant]);
+        label_implant(canvas, &device->implants[implant], &labels);
     for (int32_t edge = 0; edge < device->edge_count; edge++)
         draw_edge(canvas, &device->edges[edge]);
     fputs(junction.count > 0 ? "plot '-' with lines linewidth 2 linecolor '#000000'\n"

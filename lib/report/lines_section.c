@@ -160,14 +160,15 @@ static Status draw_cuts(Page *page, const char *name, const char *caption,
 }
 
 /* `why` says what is special about this point. */
-static Status draw_point(Page *page, const Survey *survey, size_t point, const char *prefix,
-                         const char *why) {
+static Status draw_point(Page *page, const Survey *survey, const Subject *subject, size_t point,
+                         const char *prefix, const char *why) {
     SCOPED_ARENA(scratch);
     Case device;
     Sheet *all = NULL, *rows = NULL;
     TRY(survey_case(&scratch, survey, survey->points, point, &device));
     TRY(survey_read(survey, survey->points, point, "lines.csv", &all));
-    page_subheading(page, snippet("%s, %s", sheet_text(survey->points, point, "point"), why).text);
+    page_subheading(
+        page, snippet("%s, %s", subject_point_name(subject, survey->points, point).text, why).text);
     for (int32_t i = 0; i < device.line_count; i++) {
         const SpectrumLine *line = &device.lines[i];
         const Snippet place = snippet(
@@ -210,12 +211,12 @@ Status lines_section(Page *page, const Survey *survey, const Subject *subject) {
     for (size_t row = 0; row < curves->rows; row++) {
         const size_t strongest = survey_peak_point(survey, curves, row, "current_A_cm2");
         size_t peak = strongest;
-        TRY(draw_point(page, survey, strongest, snippet("lines%zu", row + 1).text,
+        TRY(draw_point(page, survey, subject, strongest, snippet("lines%zu", row + 1).text,
                        "with the largest current"));
         if (role_is_gate(device, subject->swept) &&
             substrate_find_peak(survey, subject, sheet_text(curves, row, "curve"), &peak) &&
             peak != strongest)
-            TRY(draw_point(page, survey, peak, snippet("lines%zu-substrate", row + 1).text,
+            TRY(draw_point(page, survey, subject, peak, snippet("lines%zu-substrate", row + 1).text,
                            "with the largest substrate current"));
     }
     return STATUS_OK;

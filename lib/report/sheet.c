@@ -67,7 +67,7 @@ Status sheet_require(const Sheet *sheet, const char *names) {
 
 const SheetColumn *sheet_column(const Sheet *sheet, const char *name) {
     for (size_t c = 0; c < sheet->width; c++)
-        if (strcmp(sheet->columns[c].name, name) == 0)
+        if (*sheet->columns[c].name == *name && strcmp(sheet->columns[c].name, name) == 0)
             return &sheet->columns[c];
     return NULL;
 }
@@ -110,9 +110,10 @@ size_t sheet_peak(const Sheet *sheet, const char *name) {
 Status sheet_set(Sheet *sheet, size_t row, const char *name, const char *text) {
     if (row == sheet->rows)
         TRY(add_empty_row(sheet));
-    if (!sheet_column(sheet, name))
+    const SheetColumn *column = sheet_column(sheet, name);
+    if (!column)
         TRY(add_column(sheet, name));
-    sheet_column(sheet, name)->cells[row] = text;
+    (column ? column : &sheet->columns[sheet->width - 1])->cells[row] = text;
     return STATUS_OK;
 }
 

@@ -7,6 +7,12 @@ Snippet subject_current_column(const Subject *subject, int32_t terminal) {
     return snippet("current_%s_A_um", subject->device.edges[terminal].name);
 }
 
+Snippet subject_point_name(const Subject *subject, const Sheet *points, size_t row) {
+    return snippet("%s; %s %s", sheet_text(points, row, "curve"),
+                   subject->device.edges[subject->swept].name,
+                   wording_amount("bias_V", sheet_number(points, row, "value"), 9).text);
+}
+
 const char *subject_column_along(const SpectrumLine *line) {
     return line->line.low[0] == line->line.high[0] ? "y_um" : "x_um";
 }

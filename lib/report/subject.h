@@ -16,6 +16,9 @@ Status subject_load(const Survey *survey, Subject *subject);
 /* The column of iv.csv with a terminal's current, in 2D. */
 Snippet subject_current_column(const Subject *subject, int32_t terminal);
 
+/* Of a row of a survey's points, such as "drain 2 V; gate 0.8 V". */
+Snippet subject_point_name(const Subject *subject, const Sheet *points, size_t row);
+
 /* "x_um" or "y_um". */
 const char *subject_column_along(const SpectrumLine *line);
 

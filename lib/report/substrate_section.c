@@ -45,7 +45,7 @@ Status substrate_answers(Page *page, const Survey *survey, const Subject *subjec
                     snippet("Largest substrate current, %s of the current at %s (%s)",
                             wording_number(ratio, 2).text,
                             subject->device.edges[subject->measured].name,
-                            sheet_text(survey->points, point, "point"))
+                            subject_point_name(subject, survey->points, point).text)
                         .text);
     }
     return STATUS_OK;
