@@ -86,6 +86,12 @@ Status cautions_section(Page *page, const Survey *survey, const Subject *subject
                                "not be steady. A bias is the one at the start.",
                                survey_setting(survey, "until"))
                            .text);
+    if (survey_count_with_spectra(survey->curves) < survey->curves->rows)
+        page_paragraph(
+            page,
+            "Drift–diffusion takes the mobility, the mean energy and any impact ionisation from "
+            "uniform material at the local field. It has no spectra and no velocity overshoot, and "
+            "overstates the energy and the ionisation at a narrow peak of the field.");
     round_off_caution(page, survey, subject);
     if (case_has_holes(device))
         TRY(hole_cautions(page, survey));

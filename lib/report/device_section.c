@@ -113,7 +113,8 @@ Status device_section(Page *page, const Survey *survey) {
         TRY(channel_section(page, survey, &subject));
         TRY(depth_section(page, survey, &subject));
     }
-    page_heading(page, subject.device.dimensions == 1 ? "Electrons in energy" : "Maps");
+    if (subject.device.dimensions == 2 || survey_count_with_spectra(curves) > 0)
+        page_heading(page, subject.device.dimensions == 1 ? "Electrons in energy" : "Maps");
     for (size_t row = 0; row < curves->rows; row++)
         TRY(state_figures(page, survey, &subject, curves, row));
     TRY(dynamics_section(page, survey, &subject));

@@ -11,8 +11,8 @@
 
 static const char ENERGY[] = "energy_eV", CARRIERS[] = "carriers_per_eV_cm3";
 
-/* Below the line's peak, which is in the source or drain. That leaves over fifteen under the
- * channel's own. */
+/* The most below the line's peak, which is in the source or drain. That leaves over fifteen under
+ * the channel's own. */
 static const double DECADES = 20;
 
 /* The map's CSV has one pixel in so many along each axis. */
@@ -24,11 +24,12 @@ typedef struct {
     double *energies, *carriers; /* [row] */
     Axis nodes;                  /* its faces are the nodes' positions */
     size_t *starts;              /* [node]: its first row; and then the end */
-    double faintest, highest;    /* the fewest carriers that are shown, and their highest energy */
+    double peak;
+    double faintest, highest; /* the fewest carriers that are shown, and their highest energy */
 } LineTable;
 
 static Status read_spectra(Arena *arena, const Sheet *rows, const char *along, LineTable *spectra) {
-    double *positions = NULL, peak = 0;
+    double *positions = NULL, least = INFINITY;
     int32_t count = 0;
     *spectra = (LineTable){.along = along};
     TRY(sheet_require(rows, snippet("%s,%s,%s", along, ENERGY, CARRIERS).text));
@@ -44,11 +45,12 @@ static Status read_spectra(Arena *arena, const Sheet *rows, const char *along, L
         }
         spectra->energies[row] = sheet_number(rows, row, ENERGY);
         spectra->carriers[row] = sheet_number(rows, row, CARRIERS);
-        peak = fmax(peak, spectra->carriers[row]);
+        spectra->peak = fmax(spectra->peak, spectra->carriers[row]);
+        least = spectra->carriers[row] > 0 ? fmin(least, spectra->carriers[row]) : least;
     }
     spectra->starts[count] = rows->rows;
     spectra->nodes = (Axis){count - 1, positions};
-    spectra->faintest = peak / pow(10, DECADES);
+    spectra->faintest = fmax(least, spectra->peak / pow(10, DECADES));
     for (size_t row = 0; row < rows->rows; row++)
         if (spectra->carriers[row] >= spectra->faintest)
             spectra->highest = fmax(spectra->highest, spectra->energies[row]);
@@ -77,8 +79,8 @@ static void sample_node(const LineTable *spectra, int32_t node, const Raster *ra
 static Status fill_raster(Arena *arena, const LineTable *spectra, Raster *raster) {
     const Axis *nodes = &spectra->nodes;
     double(*logs)[RASTER_UP] = NULL;
-    TRY(raster_new(arena, (Extent){nodes->faces[0], axis_end(nodes)},
-                   (Extent){0, 1.05 * spectra->highest}, raster));
+    TRY(raster_new(arena, (Extent){nodes->faces[0], axis_end(nodes)}, (Extent){0, spectra->highest},
+                   raster));
     ALLOCATE(arena, logs, nodes->cells + 1);
     for (int32_t node = 0; node <= nodes->cells; node++)
         sample_node(spectra, node, raster, logs[node]);
@@ -101,7 +103,7 @@ static Status draw_map(Page *page, const char *name, const char *caption,
                      {.column = spectra->along},
                      {.column = ENERGY, .title = "Kinetic energy"},
                      {.column = CARRIERS, .title = "Electrons", .log = true},
-                     .colours = {spectra->faintest, spectra->faintest * pow(10, DECADES)}};
+                     .colours = {spectra->faintest, spectra->peak}};
     Raster raster;
     Sheet *data = NULL;
     TRY(fill_raster(&scratch, spectra, &raster));
@@ -176,11 +178,11 @@ static Status draw_point(Page *page, const Survey *survey, const Subject *subjec
         LineTable spectra;
         TRY(sheet_where(all, "line", line->name, &rows));
         TRY(read_spectra(&scratch, rows, subject_column_along(line), &spectra));
-        if (spectra.nodes.cells < 1 || !(spectra.faintest > 0))
+        if (spectra.nodes.cells < 1 || !(spectra.faintest < spectra.peak))
             continue;
         TRY(draw_map(page, snippet("%s-%d", prefix, i + 1).text,
-                     snippet("Electrons along %s, against their kinetic energy, over %g decades.",
-                             place.text, DECADES)
+                     snippet("Electrons along %s, against their kinetic energy, over %.0f decades.",
+                             place.text, log10(spectra.peak / spectra.faintest))
                          .text,
                      &spectra));
         TRY(draw_cuts(page, snippet("%s-%d-cuts", prefix, i + 1).text,

@@ -83,6 +83,13 @@ const SchemeTraits *survey_traits(const Sheet *points, size_t row) {
     return scheme_traits(SCHEME_BALANCED);
 }
 
+size_t survey_count_with_spectra(const Sheet *points) {
+    size_t count = 0;
+    for (size_t row = 0; row < points->rows; row++)
+        count += survey_traits(points, row)->has_spectra;
+    return count;
+}
+
 bool survey_compares_models(const Survey *survey) {
     return sheet_varies(survey->points, "band") || sheet_varies(survey->points, "scheme");
 }

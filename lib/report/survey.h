@@ -37,6 +37,9 @@ size_t survey_peak_point(const Survey *survey, const Sheet *curves, size_t row, 
 /* Of the scheme that solved a point. A folder that does not say is DG's. */
 const SchemeTraits *survey_traits(const Sheet *points, size_t row);
 
+/* How many of these points have a scheme with spectra. */
+size_t survey_count_with_spectra(const Sheet *points);
+
 /* Whether its curves differ in the band or the scheme. */
 bool survey_compares_models(const Survey *survey);
 

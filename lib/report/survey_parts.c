@@ -51,14 +51,15 @@ static Status warn_of_cut_tail(Page *page, const Survey *survey, bool on_nodes) 
                              sheet_text(survey->points, row, "value")));
     if (!*cut)
         return STATUS_OK;
-    TRY(arena_format(survey->arena, &cut,
-                     on_nodes ? "warning: the highest level cuts off the distribution's tail (over "
-                                "0.5%% of a node's electrons are in the top tenth of its energies) "
-                                "for %s. The band's table may end too low for this voltage."
-                              : "warning: the r mesh cuts off the distribution's tail (over 0.5%% "
-                                "of a cell's electrons are in its top tenth) for %s. Extend it, or "
-                                "leave it out of the case.",
-                     cut));
+    TRY(arena_format(
+        survey->arena, &cut,
+        on_nodes ? "warning: the highest level cuts off the distribution's tail (over "
+                   "0.5%% of a node's electrons are in the top tenth of its energies) "
+                   "for %s. See that the band's table reaches far enough, or lower the bias."
+                 : "warning: the r mesh cuts off the distribution's tail (over 0.5%% "
+                   "of a cell's electrons are in its top tenth) for %s. Extend it, or "
+                   "leave it out of the case.",
+        cut));
     page_warning(page, cut);
     return STATUS_OK;
 }
