@@ -137,6 +137,13 @@ void curve_fit_flux(const NodalState *state, const NodalLinePoint *point, Curve 
     smooth(curve);
 }
 
+double curve_carriers(const Curve *curve) {
+    double carriers = 0;
+    for (int32_t level = 0; level < curve->count; level++)
+        carriers += curve->knots[level].carriers;
+    return carriers;
+}
+
 double curve_value(const Curve *curve, double energy) {
     const double place = (energy - curve->start) / curve->width;
     if (!(place >= 0 && place < curve->count))

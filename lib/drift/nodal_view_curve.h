@@ -22,6 +22,9 @@ void curve_fit_occupation(const NodalState *state, int32_t node, int32_t populat
 /* Of the flux onto a line, over curve_flux_weight. */
 void curve_fit_flux(const NodalState *state, const NodalLinePoint *point, Curve *curve);
 
+/* Of all its levels together. */
+double curve_carriers(const Curve *curve);
+
 /* 0 outside the node's levels. */
 double curve_value(const Curve *curve, double energy);
 

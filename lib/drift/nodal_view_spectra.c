@@ -61,17 +61,36 @@ static Status ladder_new(Arena *arena, const NodalState *state, Ladder *ladder) 
     return curve_new(arena, state, &ladder->curve);
 }
 
+/* In the cold, phonons make a spectrum a comb, and rungs that are a level apart then miss a few
+ * percent of it. It is scaled back to within a smooth one's error, which leaves those as they are.
+ */
+static void keep_carriers(const Ladder *ladder, double density, double *carriers) {
+    const double smooth_error = 0.005;
+    double sum = 0;
+    for (int32_t rung = 1; rung < ladder->count; rung++)
+        sum += (ladder->in_ev[rung] - ladder->in_ev[rung - 1]) *
+               (carriers[rung] + carriers[rung - 1]) / 2;
+    if (!(sum > 0 && density > 0))
+        return;
+    const double kept = fmin(fmax(sum, density * (1 - smooth_error)), density * (1 + smooth_error));
+    for (int32_t rung = 0; rung < ladder->count; rung++)
+        carriers[rung] *= kept / sum;
+}
+
 /* Gives [rung]: the carriers per eV and cm³. */
 static Status spectrum_of(Arena *arena, Ladder *ladder, int32_t node, double **carriers) {
     const NodalState *state = ladder->state;
+    double density = 0;
     ALLOCATE(arena, *carriers, ladder->count);
     for (int32_t p = 0; p < state->population_count; p++) {
         curve_fit_occupation(state, node, p, &ladder->curve);
+        density += curve_carriers(&ladder->curve);
         for (int32_t rung = 0; rung < ladder->count; rung++)
             (*carriers)[rung] += curve_value(&ladder->curve, ladder->energies[rung]) *
                                  curve_states(state, p, ladder->energies[rung]) /
                                  state->thermal_energy;
     }
+    keep_carriers(ladder, density, *carriers);
     return STATUS_OK;
 }
 

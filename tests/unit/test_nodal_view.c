@@ -187,6 +187,27 @@ static void spectra_are_smooth_and_hold_the_density(void **unused) {
     }
 }
 
+static void a_comb_of_levels_keeps_its_density(void **unused) {
+    (void)unused;
+    const NodalResult result = result_at(20);
+    const NodalSpectra *levels = &result.state.spectra;
+    const int32_t node = result.state.line_points->node;
+    const Solution *solution = NULL;
+    LineSpectra lines;
+    double density = 0, sum = 0;
+    for (int32_t i = levels->starts[node], j = levels->first[node]; j < LEVELS; i++, j++) {
+        levels->occupation[i] *= j % 3 ? 1 : 30;
+        density += levels->occupation[i] * STATES *
+                   over_level(levels->lowest + j * WIDTH - band_edge_at(node), 1, 0.5);
+    }
+    assert_ok(through_file(&result, &solution));
+    assert_ok(solution->operations->lines(scratch_arena(), solution, &lines));
+    for (int32_t k = 1; k < lines.rung_count; k++)
+        sum += (lines.energies[k] - lines.energies[k - 1]) *
+               (lines.points->carriers[k] + lines.points->carriers[k - 1]) / 2;
+    assert_relative(sum, density, 0.01);
+}
+
 static void a_line_gets_a_quarter_of_the_speed(void **unused) {
     (void)unused;
     const Solution *solution = solution_at(3);
@@ -259,6 +280,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_tile_has_the_means_of_its_corners_and_edges),
         scratch_test(spectra_are_smooth_and_hold_the_density),
+        scratch_test(a_comb_of_levels_keeps_its_density),
         scratch_test(a_line_gets_a_quarter_of_the_speed),
         scratch_test(the_distribution_has_the_density_and_the_mean_cosine),
         scratch_test(the_channel_marks_the_top_of_its_barrier),
