@@ -163,16 +163,16 @@ static Status read_mesh(Arena *arena, const Section *section, Case *device) {
     return status == STATUS_OK ? status : section_blame(section, status);
 }
 
+/* A mesh with cells in momentum is DG's, whose cells in space have slopes and would be too few as
+ * nodes. */
 static void take_as_own(const Section *mesh, Case *device) {
-    device->own_momentum_mesh |= device->tail;
-    for (AxisName name = AXIS_X; name < AXIS_COUNT; name++) {
-        if (!section_find(mesh, AXIS_NAMES[name]))
-            continue;
-        if (name <= AXIS_Y)
+    bool for_dg = device->tail;
+    for (AxisName name = AXIS_R; name < AXIS_COUNT; name++)
+        for_dg |= section_find(mesh, AXIS_NAMES[name]) != NULL;
+    device->own_momentum_mesh |= for_dg;
+    for (AxisName name = AXIS_X; name <= AXIS_Y && !for_dg; name++)
+        if (section_find(mesh, AXIS_NAMES[name]))
             device->resolution.fixed[name] = device->mesh[name];
-        else
-            device->own_momentum_mesh = true;
-    }
 }
 
 Status case_read_order(const Section *section, Case *device) {

@@ -83,7 +83,9 @@ Status mesh_warn_of_idle(const MeshChoice *choice, const Case *device, SchemeSet
     if (!any.has_spectra && device->line_count > device->gate_line_count)
         warning("%s: a [line] has no effect on %s, which has no spectra", device->path, names.text);
     if (!any_dg && device->own_momentum_mesh)
-        warning("%s: the momentum axes in [mesh] have no effect on %s", device->path, names.text);
+        warning("%s: its [mesh] has momentum axes, so it is DG's, and %s refines its own; to fix "
+                "the nodes, give x and y alone",
+                device->path, names.text);
     for (AxisName name = any.has_spectra ? AXIS_MU : AXIS_R; name < AXIS_COUNT && !any_dg; name++)
         if (factors.named[name])
             warning("refining %s has no effect on %s%s", AXIS_NAMES[name], names.text,
