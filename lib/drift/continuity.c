@@ -2,8 +2,9 @@
 
 #include "scattering/carrier_rates.h"
 
-/* µm/ps: the guide's saturated velocity. It shapes only the path to the answer. */
-static const double GUIDE_SATURATION = 0.1;
+/* µm/ps. The guide saturates at the carriers' mean thermal speed, or at this if that is less. One
+ * that saturated before they do would overrate the field's changes. */
+static const double LEAST_SATURATION = 0.1;
 
 /* An ohmic contact takes 2v (n - n₀), where v is Richardson's velocity, so that two of them pass
  * the ballistic current. A Schottky contact takes v (n - n₀), after Crowell and Sze. */
@@ -28,6 +29,8 @@ Status continuity_new(Arena *arena, const Field *field, const Maxwellian *maxwel
     const Nodes *nodes = field->nodes;
     *continuity =
         (Continuity){field, table, .ionises = table && carrier_ionises(maxwellian->carrier)};
+    const double thermal_speed = 4 * maxwellian->emission[0];
+    continuity->saturation = fmax(thermal_speed, LEAST_SATURATION);
     ALLOCATE(arena, continuity->mobilities, nodes->edge_count);
     ALLOCATE(arena, continuity->further_forth, nodes->edge_count);
     ALLOCATE(arena, continuity->further_back, nodes->edge_count);
@@ -90,7 +93,8 @@ static double tabulated_diffusivity(const Continuity *continuity, int32_t edge, 
 static double guide_diffusivity(const Continuity *continuity, int32_t edge, double drop,
                                 EdgeLaw *law) {
     const double low_field = continuity->mobilities[edge].diffusivity;
-    const double scale = low_field / (continuity->field->nodes->length[edge] * GUIDE_SATURATION);
+    const double scale =
+        low_field / (continuity->field->nodes->length[edge] * continuity->saturation);
     const double square = 1 + scale * scale * drop * drop;
     law->by_drop = -scale * scale * drop / square;
     return low_field / sqrt(square);

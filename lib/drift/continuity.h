@@ -28,6 +28,7 @@ typedef struct {
     const Field *field;
     const MobilityTable *table;
     bool ionises;
+    double saturation;                    /* µm/ps, of the guide */
     LocalMobility *mobilities;            /* [edge] */
     double *further_forth, *further_back; /* [edge] */
     EdgeLaw *laws;

@@ -133,7 +133,8 @@ static double shed_carriers(const Field *field, int32_t node, double log_electro
     return fmin(fmax(band_edge, log_electrons - most), most - log_holes);
 }
 
-static void load_screening(const Field *field, const double *band_edge, const double *density) {
+void field_respond(const Field *field, const double *band_edge, const double *density,
+                   double *vector) {
     const Nodes *nodes = field->nodes;
     const ConservingLu *lu = &field->lu;
     for (int32_t node = 0; node < nodes->count; node++)
@@ -149,6 +150,10 @@ static void load_screening(const Field *field, const double *band_edge, const do
         lu->own[a] += cut ? field->coupling[edge] : 0;
         lu->own[b] += cut ? field->coupling[edge] : 0;
     }
+    for (int32_t node = 0; node < nodes->count; node++)
+        vector[node] = field_is_held(field, node) ? 0 : vector[node];
+    conserving_lu_factor(lu);
+    conserving_lu_solve(lu, vector);
 }
 
 static void follow_band_edge(const Field *field, const double *log_electrons,
@@ -179,10 +184,8 @@ bool field_screen(const Field *field, double *band_edge, double *density) {
             return largest <= SCREENED;
         field_residual(field, band_edge, density, step);
         for (int32_t node = 0; node < nodes->count; node++)
-            step[node] = field_is_held(field, node) ? 0 : -step[node];
-        load_screening(field, band_edge, density);
-        conserving_lu_factor(&field->lu);
-        conserving_lu_solve(&field->lu, step);
+            step[node] = -step[node];
+        field_respond(field, band_edge, density, step);
         largest = 0;
         for (int32_t node = 0; node < nodes->count; node++) {
             largest = fabs(step[node]) <= largest ? largest : fabs(step[node]);

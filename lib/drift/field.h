@@ -57,6 +57,11 @@ void field_residual(const Field *field, const double *band_edge, const double *d
 double field_limit_step(const Field *field, int32_t node, double band_edge, double electrons,
                         double step);
 
+/* Replaces a small number of further electrons in each box by the change of the band edge that they
+ * make, while the others keep their quasi-Fermi levels. */
+void field_respond(const Field *field, const double *band_edge, const double *density,
+                   double *vector);
+
 /* Solves for the band edge while the electrons keep their quasi-Fermi levels, and moves their
  * density with it. Returns whether that converged. */
 bool field_screen(const Field *field, double *band_edge, double *density);

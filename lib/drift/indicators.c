@@ -1,4 +1,5 @@
 #include "drift/indicators.h"
+#include <float.h>
 
 /* V/µm times this is about the energy in eV that a steady field gives silicon's electrons. It
  * serves only until the Boltzmann equation has been solved once. */
@@ -10,10 +11,12 @@ static const double LARGEST_SQUARE = 50;
 typedef struct {
     const Stage *stage;
     const Nodes *nodes;
-    double *levels;   /* [node]: the quasi-Fermi level, from the highest */
-    double *energies; /* [node] */
-    double *flows;    /* [edge], as a share of the largest terminal's */
-    double *weights;  /* [edge]: its share in setting that current */
+    double *levels;    /* [node]: the quasi-Fermi level, from the highest */
+    double *energies;  /* [node] */
+    double *flows;     /* [edge], as a share of the largest terminal's */
+    double *weights;   /* [edge]: its share in setting that current */
+    double *influence; /* [node]: the change of its logarithm for each electron added there */
+    double *holes;     /* [node]: their density */
 } Survey;
 
 static double difference(const Nodes *nodes, const double *values, int32_t edge) {
@@ -73,12 +76,29 @@ static void weigh_edges(const Survey *survey) {
         survey->weights[edge] /= fmax(total, least_total);
 }
 
+/* The current goes as exp(-U) where those weights lie, until the carriers have fallen a few kT. By
+ * reciprocity, a charge changes it by the potential that such weights would make as charges. */
+static void weigh_charges(const Survey *survey) {
+    const Nodes *nodes = survey->nodes;
+    const Stage *stage = survey->stage;
+    for (int32_t edge = 0; edge < nodes->edge_count; edge++) {
+        if (nodes->side[edge] == 0)
+            continue;
+        const double half = survey->weights[edge] / (2 - mean(nodes, survey->levels, edge));
+        survey->influence[nodes_edge_start(nodes, edge)] += half;
+        survey->influence[nodes_edge_end(nodes, edge)] += half;
+    }
+    field_respond(&stage->field, stage->band_edge, stage->density, survey->influence);
+}
+
 static Status survey_stage(Arena *arena, const Stage *stage, const double *energies,
                            const Fineness *fineness, Survey *survey) {
     const Nodes *nodes = &stage->nodes;
     *survey = (Survey){.stage = stage, .nodes = nodes};
     ALLOCATE(arena, survey->levels, nodes->count);
     ALLOCATE(arena, survey->energies, nodes->count);
+    ALLOCATE(arena, survey->influence, nodes->count);
+    ALLOCATE(arena, survey->holes, nodes->count);
     ALLOCATE(arena, survey->flows, nodes->edge_count);
     ALLOCATE(arena, survey->weights, nodes->edge_count);
     double highest = -INFINITY;
@@ -86,13 +106,17 @@ static Status survey_stage(Arena *arena, const Stage *stage, const double *energ
         if (nodes_is_contact(nodes, node))
             highest = fmax(highest, stage_fermi_level(stage, node));
     for (int32_t node = 0; node < nodes->count; node++) {
-        if (nodes->volume[node] > 0)
-            survey->levels[node] = fmin(stage_fermi_level(stage, node) - highest, 0);
         survey->energies[node] = energies ? fmax(energies[node], 1) : 1.5;
+        if (nodes->volume[node] == 0)
+            continue;
+        survey->levels[node] = fmin(stage_fermi_level(stage, node) - highest, 0);
+        survey->holes[node] =
+            field_holes(&stage->field, node, stage->band_edge[node]) / nodes->volume[node];
     }
     if (!energies)
         estimate_energies(survey, fineness);
     weigh_edges(survey);
+    weigh_charges(survey);
     return STATUS_OK;
 }
 
@@ -129,17 +153,11 @@ static void count_for_bend(const Survey *survey, int32_t axis, double bend, doub
 static double charge_change(const Survey *survey, int32_t edge) {
     const Stage *stage = survey->stage;
     const Nodes *nodes = survey->nodes;
-    const int32_t ends[] = {nodes_edge_start(nodes, edge), nodes_edge_end(nodes, edge)};
-    double holes[2], electrons[2];
-    for (int32_t end = 0; end < 2; end++) {
-        electrons[end] = stage->density[ends[end]];
-        holes[end] = field_holes(&stage->field, ends[end], stage->band_edge[ends[end]]) /
-                     nodes->volume[ends[end]];
-    }
     const double stiffness =
         stage->field.coupling[edge] / (nodes->side[edge] * nodes->length[edge]);
-    return (fabs(electrons[0] - electrons[1]) + fabs(holes[0] - holes[1])) /
-           (stiffness + (electrons[0] + electrons[1] + holes[0] + holes[1]) / 2);
+    return (fabs(difference(nodes, stage->density, edge)) +
+            fabs(difference(nodes, survey->holes, edge))) /
+           (stiffness + mean(nodes, stage->density, edge) + mean(nodes, survey->holes, edge));
 }
 
 /* Root mean squares across the axis: of the charge's change by area, and of the heating by current.
@@ -190,6 +208,35 @@ static double tile_square(const Survey *survey, int32_t tile, int32_t axis) {
                 LARGEST_SQUARE);
 }
 
+/* The influence of a tile's carriers, as far as they are not just matching its dopants. */
+static double tile_influence(const Survey *survey, int32_t tile) {
+    const Grid *grid = survey->nodes->grid;
+    double influence = 0, charged = 0;
+    for (int32_t corner = 0; corner < 4; corner++) {
+        const int32_t node = nodal_corner(grid, tile, corner);
+        const double electrons = survey->stage->density[node], holes = survey->holes[node];
+        const double doping = nodes_tile_doping(&grid->tiles[tile], corner, 1);
+        influence += survey->influence[node] * (electrons + holes) / 4;
+        charged =
+            fmax(charged, fabs(electrons - holes - doping) / (electrons + holes + fabs(doping)));
+    }
+    return influence * charged * grid_area(grid, tile);
+}
+
+/* What summing their charge at the corners misses, along an axis: the squares of the changes in the
+ * logarithms of the density and of the influence. */
+static double tile_charge_square(const Survey *survey, int32_t tile, int32_t axis) {
+    const Nodes *nodes = survey->nodes;
+    double square = 0;
+    for (int32_t side = LOW; side <= HIGH; side++) {
+        const int32_t edge = nodes_tile_edge(nodes, tile, axis, side);
+        const double change = difference(nodes, survey->influence, edge) /
+                              fmax(mean(nodes, survey->influence, edge), DBL_MIN);
+        square += (pow(difference(nodes, survey->stage->band_edge, edge), 2) + change * change) / 2;
+    }
+    return fmin(square, LARGEST_SQUARE);
+}
+
 /* A slice with the error E, cut into c, leaves E/c². The fewest cells for a total T have
  * c = E^(1/3) √(Σ E^(1/3)/T). */
 static Status count_for_current(const Survey *survey, int32_t axis, double current,
@@ -207,7 +254,9 @@ static Status count_for_current(const Survey *survey, int32_t axis, double curre
             weight += survey->weights[edge] * grid_width(grid, tile, 1 - face_axis(face)) /
                       (2 * nodes->side[edge]);
         }
-        errors[grid_position(grid, tile, axis)] += weight * tile_square(survey, tile, axis);
+        errors[grid_position(grid, tile, axis)] +=
+            weight * tile_square(survey, tile, axis) +
+            tile_influence(survey, tile) * tile_charge_square(survey, tile, axis);
     }
     for (int32_t cell = 0; cell < grid->axes[axis].cells; cell++)
         total += cbrt(errors[cell]);

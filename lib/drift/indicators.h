@@ -10,9 +10,10 @@ typedef struct {
     double bend;    /* √ of the second difference of the band edge, in kT */
     double charge;  /* the change of the carriers across a cell, over those that screen it */
     double current; /* √ of 12 times the current's relative error, from the cells along one axis */
-    double heating; /* the energy that a cell gives the carriers, over their mean; 0 for any */
-    double growth;  /* of the cells' size, for each unit of distance */
-    double cells;   /* the widest, over the axis's length */
+    double heating;     /* the energy that a cell gives the carriers, over their mean; 0 for any */
+    double growth;      /* of the cells' size, for each unit of distance */
+    double cells;       /* the widest, over the axis's length */
+    double least_nodes; /* a smaller mesh costs so little that it is refined all over */
 } Fineness;
 
 /* counts[axis][cell], for a solved stage. `energies` are the mean kinetic ones at the nodes, or

@@ -21,10 +21,8 @@ static void add_tile(const Nodes *nodes, int32_t index, double thermal_energy, b
     const double quarter = tile->cell < 0 ? 0 : grid_area(grid, index) / 4;
     for (int32_t corner = 0; corner < 4; corner++) {
         const int32_t node = nodal_corner(grid, index, corner);
-        const double s = corner / 2 ? 0.5 : -0.5, t = corner % 2 ? 0.5 : -0.5;
         nodes->volume[node] += quarter;
-        nodes->dopants[node] +=
-            quarter * (tile->doping[0] + s * tile->doping[1] + t * tile->doping[2]);
+        nodes->dopants[node] += quarter * nodes_tile_doping(tile, corner, 0.5);
         add_site(&nodes->sites[node], site, quarter);
     }
     for (int32_t axis = 0; axis < nodes->dimensions; axis++) {

@@ -57,6 +57,12 @@ static inline int32_t nodes_tile_edge(const Nodes *nodes, int32_t tile, int32_t 
     return nodes_edge(nodes, axis, nodal_corner(nodes->grid, tile, axis == 0 ? side : 2 * side));
 }
 
+/* A tile's net doping, this share of the way from its middle to a corner. */
+static inline double nodes_tile_doping(const Tile *tile, int32_t corner, double share) {
+    return tile->doping[0] + share * ((corner / 2 ? 1 : -1) * tile->doping[1] +
+                                      (corner % 2 ? 1 : -1) * tile->doping[2]);
+}
+
 /* The two ends of a face of a tile. */
 static inline int32_t nodes_on_face(const Nodes *nodes, int32_t tile, int32_t face, int32_t end) {
     return nodal_corner(nodes->grid, tile,

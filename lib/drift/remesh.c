@@ -9,6 +9,9 @@ static const double THINNEST_CELL = 2e-7;
 /* In one pass. An indicator that asks for more has not seen the feature's shape yet. */
 static const double MOST_SPLITTING = 12;
 
+/* The most that a mesh is refined along each axis for being small. */
+static const double MOST_BONUS = 2;
+
 static void pin_box(Spacing *spacing, const Box *box, int32_t axis) {
     spacing_pin(spacing, box->low[axis]);
     spacing_pin(spacing, box->high[axis]);
@@ -86,15 +89,24 @@ Status remesh(const Stage *stage, const double *energies, const Fineness *finene
         ALLOCATE(&scratch, counts[axis], old[axis].cells);
     TRY(indicators_count(stage, energies, fineness, counts));
     *next = (Remeshing){{old[0], old[1]}, 0};
-    for (int32_t axis = 0; axis < 2 && axis < stage->nodes.dimensions; axis++) {
-        if (fixed[axis].cells > 0)
-            continue;
-        TRY(next_axis(stage, axis, counts[axis], fineness->growth, refine[axis],
-                      &next->axes[axis]));
-        for (int32_t cell = 0; cell < old[axis].cells; cell++)
-            if (axis_width(&old[axis], cell) > 4 * THINNEST_CELL * axis_end(&old[axis]))
+    const int32_t dimensions = stage->nodes.dimensions;
+    double nodes = 1;
+    for (int32_t axis = 0; axis < 2 && axis < dimensions; axis++) {
+        double wanted = 1;
+        for (int32_t cell = 0; cell < old[axis].cells; cell++) {
+            wanted += counts[axis][cell];
+            if (fixed[axis].cells == 0 &&
+                axis_width(&old[axis], cell) > 4 * THINNEST_CELL * axis_end(&old[axis]))
                 next->shortfall = fmax(next->shortfall, counts[axis][cell]);
+        }
+        nodes *= wanted;
     }
+    const double bonus =
+        fmin(fmax(pow(fineness->least_nodes / nodes, 1.0 / dimensions), 1), MOST_BONUS);
+    for (int32_t axis = 0; axis < 2 && axis < dimensions; axis++)
+        if (fixed[axis].cells == 0)
+            TRY(next_axis(stage, axis, counts[axis], fineness->growth, bonus * refine[axis],
+                          &next->axes[axis]));
     return STATUS_OK;
 }
 

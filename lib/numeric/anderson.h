@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { ANDERSON_MAX_DEPTH = 12 };
+enum { ANDERSON_MAX_DEPTH = 8 };
 
 typedef struct {
     int64_t output_size, residual_size; /* a residual may be scaled, or only a part */

@@ -37,19 +37,18 @@ SPECIALISED bool edge_factors(int32_t evens, int32_t odds, const Assembly *assem
                               double *restrict start, double *restrict end) {
     const Expansion *expansion = &assembly->levels->setting->expansion;
     const int32_t axis = nodes_edge_axis(assembly->levels->nodes, edge);
-    static const double NONE[1 + MAX_ODD_DEGREES] = {0};
-    const double *flies =
-        levels_flight(assembly->levels, edge, assembly->level, assembly->population);
-    const double *flight = flies ? flies : NONE;
+    const Levels *levels = assembly->levels;
+    const double *flight = levels_bends(levels, assembly->level, assembly->population, axis) +
+                           nodes_edge_start(levels->nodes, edge);
     UNROLLED (o, odds) {
-        const double root = flight[1 + expansion->odd_degree[o] / 2];
+        const double root = flight[(1 + expansion->odd_degree[o] / 2) * levels->plane];
         for (int32_t i = o * evens; i < (o + 1) * evens; i++) {
             const double turning = flight[0] * expansion->turn[axis][i];
             start[i] = root * (turning - expansion->stream[axis][i]);
             end[i] = root * (turning + expansion->stream[axis][i]);
         }
     }
-    return flies != NULL;
+    return flight[levels->plane] > 0;
 }
 
 SPECIALISED void add_line(int32_t evens, const Assembly *assembly, Range span) {
@@ -86,7 +85,7 @@ SPECIALISED void add_tile(int32_t evens, int32_t odds, const Assembly *assembly,
         flies |= edge_factors(evens, odds, assembly, nodes->count + corners[2 * side], y[2 * side],
                               y[2 * side + 1]);
     }
-    const double quarter = nodes->length[first] * nodes->length[nodes->count + first] / 4;
+    const double quarter = assembly->levels->setting->quarters[first];
     for (int32_t q = 0; flies && q < 4; q++) {
         double for_x[2][MAX_ODDS * MAX_EVENS],
             for_y[2][MAX_ODDS * MAX_EVENS]; /* [shares an edge] */
@@ -115,62 +114,70 @@ SPECIALISED void add_plane(int32_t evens, int32_t odds, const Assembly *assembly
             const int32_t tile = column * (rows - 1) + row, node = column * rows + row;
             /* Every edge of the tile ends at one of these two corners. */
             if (grid->tiles[tile].cell >= 0 &&
-                (range_holds(levels_at(levels, node), assembly->level) ||
-                 range_holds(levels_at(levels, node + rows + 1), assembly->level)))
+                (range_holds(levels->ranges[node], assembly->level) ||
+                 range_holds(levels->ranges[node + rows + 1], assembly->level)))
                 add_tile(evens, odds, assembly, tile);
         }
     }
 }
 
 /* At order 1 the edges do not meet, and each is a conductance. */
-static void add_conductances(const Assembly *assembly, const Elimination *pattern) {
-    const Nodes *nodes = assembly->levels->nodes;
-    for (int32_t k = 0; k < pattern->count; k++) {
-        for (int32_t axis = 0; axis < nodes->dimensions; axis++) {
-            const int32_t node = pattern->nodes[k], edge = nodes_edge(nodes, axis, node);
-            const double *flight =
-                levels_flight(assembly->levels, edge, assembly->level, assembly->population);
-            if (!flight)
-                continue;
-            const double conductance = flight_conductance(nodes, edge, flight);
-            assembly->diagonal[node] += conductance;
-            assembly->diagonal[node + nodes->lattice.offsets[axis]] += conductance;
-            assembly->links[edge] = -conductance;
+SPECIALISED void add_conductances(const Assembly *assembly) {
+    const Levels *levels = assembly->levels;
+    const Nodes *nodes = levels->nodes;
+    for (int32_t axis = 0; axis < nodes->dimensions; axis++) {
+        const Range span = levels_edge_span(levels, assembly->level, axis);
+        const double *roots = levels_roots(levels, assembly->level, assembly->population, axis, 1);
+        const int32_t first = nodes_edge(nodes, axis, 0);
+        double *restrict links = assembly->links + first, *restrict diagonal = assembly->diagonal;
+        for (int32_t node = span.first; node < span.end; node++) {
+            links[node] = -levels_edge_weight(nodes, first + node) * roots[node] * roots[node];
+            diagonal[node] -= links[node];
         }
+        diagonal += nodes->lattice.offsets[axis];
+        for (int32_t node = span.first; node < span.end; node++)
+            diagonal[node] -= links[node];
     }
 }
 
-static void add_node(const Assembly *assembly, int32_t node) {
+static void add_boundary(const Assembly *assembly, int32_t node) {
+    const Levels *levels = assembly->levels;
+    const int64_t area = levels->evens * levels->evens;
+    for (int32_t axis = 0; axis < 2; axis++) {
+        const double crossing =
+            levels_at_node(levels, assembly->level, assembly->population, NODE_AREA + axis)[node];
+        for (int64_t i = 0; i < area; i++)
+            assembly->diagonal[node * area + i] +=
+                crossing * levels->setting->boundaries[node][axis * area + i];
+    }
+}
+
+/* The even harmonics above degree 0 relax at the total rate. */
+static void add_relaxation(const Assembly *assembly, int32_t node) {
     const Levels *levels = assembly->levels;
     const Setting *setting = levels->setting;
-    const int32_t evens = levels->evens, p = assembly->population;
-    const int64_t entry = levels_entry(levels, node, assembly->level);
-    const int64_t slot = entry * levels->populations + p;
-    const double start = levels_energy(levels, assembly->level) - setting->stage->band_edge[node];
-    double *block = assembly->diagonal + (int64_t)node * evens * evens, relaxation = 0;
-    block[0] += levels->loss[slot];
-    for (int32_t axis = 0; setting->boundaries[node] && axis < 2; axis++)
-        for (int32_t i = 0; i < evens * evens; i++)
-            block[i] += levels->at_node[slot * NODE_COLUMNS + NODE_AREA + axis] *
-                        setting->boundaries[node][axis * evens * evens + i];
+    const int32_t evens = levels->evens, p = assembly->population, level = assembly->level;
+    const double place =
+        box_place(levels->table, p, levels_energy(levels, level) - levels->integrated[node]);
+    const double lattice = levels_in_box(levels, level, p, BOX_COLLISIONS)[node];
+    const double states = levels_in_box(levels, level, p, BOX_STATES)[node];
     for (int32_t e = 1; e < evens; e++) {
-        const int32_t degree = setting->expansion.even_degree[e];
-        if (degree != setting->expansion.even_degree[e - 1])
-            relaxation = box_relaxation(levels->table, &setting->node_rates, node,
-                                        levels->in_box + entry * levels->table->box.columns, p,
-                                        degree, start);
-        double *own = &block[e * evens + e];
+        const double local =
+            local_rate(&setting->node_rates, node, p, setting->expansion.even_degree[e], place);
+        double *own = &assembly->diagonal[((int64_t)node * evens + e) * evens + e];
         /* The factorisation holds an unknown at zero if its pivot is negative. */
         *own = setting->mirrors[node] && setting->expansion.negated[e]
                    ? -1
-                   : (1 + FIRMNESS) * *own + relaxation;
+                   : (1 + FIRMNESS) * *own + lattice + states * local;
     }
 }
 
 FOR_EACH_INSTRUCTION_SET
 static void add_flight(const Assembly *assembly, Range span) {
     const int32_t evens = assembly->levels->evens;
-    if (assembly->levels->nodes->dimensions == 1)
+    if (evens == 1)
+        add_conductances(assembly);
+    else if (assembly->levels->nodes->dimensions == 1)
         evens == 2   ? add_line(2, assembly, span)
         : evens == 3 ? add_line(3, assembly, span)
                      : add_line(4, assembly, span);
@@ -182,20 +189,21 @@ static void add_flight(const Assembly *assembly, Range span) {
 
 static void factor_system(const Assembly *assembly, const BlockCholesky *system) {
     const Levels *levels = assembly->levels;
-    const int32_t rows = levels->nodes->lattice.offsets[0];
-    const Range own = levels->spans[assembly->level];
-    const Range span = {own.first / rows * rows, (own.end + rows - 1) / rows * rows};
+    const Range span = levels->spans[assembly->level];
+    const double *loss = levels_row(levels, levels->loss, assembly->population, assembly->level);
     const int64_t area = levels->evens * levels->evens;
     const size_t bytes = (size_t)((span.end - span.first) * area) * sizeof(double);
     memset(assembly->diagonal + span.first * area, 0, bytes);
     for (int64_t slot = 0; slot < levels->setting->lattice.slots; slot++)
         memset(assembly->links + (slot * levels->nodes->count + span.first) * area, 0, bytes);
-    if (levels->evens == 1)
-        add_conductances(assembly, system->pattern);
-    else
-        add_flight(assembly, span);
-    for (int32_t k = 0; k < system->pattern->count; k++)
-        add_node(assembly, system->pattern->nodes[k]);
+    add_flight(assembly, span);
+    for (int32_t node = span.first; node < span.end; node++) {
+        assembly->diagonal[node * area] += loss[node];
+        if (levels->setting->boundaries[node])
+            add_boundary(assembly, node);
+        if (levels->evens > 1 && range_holds(levels->ranges[node], assembly->level))
+            add_relaxation(assembly, node);
+    }
     block_cholesky_factor(system, assembly->diagonal, assembly->links, assembly->work);
 }
 
@@ -206,7 +214,7 @@ Status levels_factor(const Levels *levels) {
     const int32_t systems = levels->count * levels->populations;
     double *memory = NULL;
     ALLOCATE(&scratch, memory, each * omp_get_max_threads());
-#pragma omp parallel for schedule(dynamic)
+#pragma omp parallel for schedule(dynamic) if (levels->threaded)
     for (int32_t index = systems - 1; index >= 0; index--) {
         double *own = memory + each * omp_get_thread_num();
         const Assembly assembly = {levels,

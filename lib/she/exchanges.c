@@ -1,5 +1,6 @@
 /* The flows between levels. A channel's step w = (m + x) W takes the lowest share x of a level down
  * by m + 1 levels, and the rest by m. */
+#include "base/simd.h"
 #include "scattering/carrier_rates.h"
 #include "she/slices.h"
 
@@ -138,7 +139,7 @@ static Status fill_columns(Arena *arena, const Collector *collector, int32_t par
         draft->exchange.column = same < draft ? same->exchange.column : columns->columns++;
         draft->column = same->column;
     }
-    ALLOCATE(arena, columns->values, (int64_t)rows * columns->columns);
+    ALLOCATE(arena, columns->values, (int64_t)rows * columns->columns + QUAD);
     for (const Draft *draft = collector->drafts; draft < end; draft++)
         for (int64_t row = 0; draft->exchange.degree % 2 == parity && row < rows; row++)
             columns->values[row * columns->columns + draft->exchange.column] = draft->column[row];

@@ -16,8 +16,8 @@ typedef struct {
     const Levels *levels;
     Rebalance rebalance;
     Anderson anderson;
-    double *before; /* [entry][population]: f₀ */
-    double *kept;   /* the solution before it is mixed */
+    double *before; /* the planes of f₀ */
+    double *work;
     Change change;
 } Iteration;
 
@@ -32,6 +32,6 @@ static inline bool iteration_is_within(const Iteration *iteration, Change wanted
 }
 
 /* Goes on until it is within what is wanted, or for so many iterations. Counts its sweeps. */
-Status iteration_run(Iteration *iteration, Change wanted, int32_t most, int32_t *sweeps);
+void iteration_run(Iteration *iteration, Change wanted, int32_t most, int32_t *sweeps);
 
 #endif

@@ -1,5 +1,6 @@
 #include "she/level_table.h"
 
+#include "base/simd.h"
 #include "scattering/carrier_rates.h"
 #include "she/local_rates.h"
 #include "she/slices.h"
@@ -27,7 +28,7 @@ int32_t level_ladders(const Carrier *carrier, double widest) {
 TablePlace level_table_place(const LevelTable *table, double start) {
     const double step = table->width / table->divisions, place = start / step + table->divisions;
     const double row = floor(place), share = place - row, rise = exp(share * step);
-    return (TablePlace){(int64_t)row, {(1 - share) * rise, share * rise * exp(-step)}};
+    return (TablePlace){(int64_t)row, share, {(1 - share) * rise, share * rise * exp(-step)}};
 }
 
 void slices_add_window(const Slices *slices, const LevelTable *table, const double *integrals,
@@ -159,7 +160,7 @@ Status level_table_build(Arena *arena, const Carrier *carrier, int32_t order, in
         slices.decays[i] = exp(-i * slices.step);
     table->node.columns = table->populations * NODE_COLUMNS;
     table->part.columns = table->populations * PART_COLUMNS;
-    ALLOCATE(arena, table->node.values, (int64_t)table->rows * table->node.columns);
+    ALLOCATE(arena, table->node.values, (int64_t)table->rows * table->node.columns + QUAD);
     ALLOCATE(arena, table->part.values, (int64_t)table->rows * table->part.columns);
     TRY(exchanges_tabulate(arena, &slices, order, table));
     for (int32_t p = 0; p < table->populations; p++)

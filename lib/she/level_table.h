@@ -23,7 +23,7 @@ enum { PART_SQUARE, PART_AREA = 2, PART_RATE = 4, PART_PLACE, PART_COLUMNS };
 
 typedef struct {
     int32_t columns;
-    double *values; /* [row][column] */
+    double *values; /* [row][column], and a few more, so that a row can be read in whole vectors */
 } Columns;
 
 /* The net flow of a harmonic from a level of `from` to one of `to`, `drop` levels below it, is
@@ -69,7 +69,8 @@ int32_t level_ladders(const Carrier *carrier, double widest);
 /* Where level 0 lies in the tables. Level j is j · divisions rows further on. */
 typedef struct {
     int64_t row;
-    double weights[2]; /* of it and the next */
+    double share;      /* of the way to the next */
+    double weights[2]; /* of the two */
 } TablePlace;
 
 /* It is exp(-s) [F](s) that is linear between rows, so a Maxwellian's sum over levels is exact. */

@@ -1,6 +1,9 @@
 /* Which levels each node has, and the memory for them. */
 #include "she/levels.h"
 
+#include "base/simd.h"
+#include "scattering/carrier_rates.h"
+
 #include <unistd.h>
 
 /* kT that the band edge may move before the levels are laid out again. */
@@ -70,7 +73,7 @@ static Status choose_ranges(Levels *levels) {
     const Stage *stage = levels->setting->stage;
     const Nodes *nodes = levels->nodes;
     const double width = levels->table->width, top = levels_top(stage);
-    double *floors = NULL, *ceilings = NULL, fermi = -INFINITY, bottom = INFINITY, entries = 0;
+    double *floors = NULL, *ceilings = NULL, fermi = -INFINITY, bottom = INFINITY;
     ALLOCATE(&scratch, floors, nodes->count);
     ALLOCATE(&scratch, ceilings, nodes->count);
     bound_boxes(levels, floors, ceilings);
@@ -87,26 +90,33 @@ static Status choose_ranges(Levels *levels) {
     for (int32_t node = 0; node < nodes->count; node++) {
         const double high = fmax(levels->laid_out[node] + levels->setting->reach[node],
                                  ceilings[node] + LEAST_TAIL);
-        if (nodes->volume[node] > 0) {
-            const double first = fmax(floor((floors[node] - MARGIN - levels->lowest) / width), 0);
-            levels->first[node] = (int32_t)first;
-            entries += fmin(ceil((high - levels->lowest) / width), levels->count) - first;
-        }
-        if (entries * levels->populations > INT32_MAX)
-            return refuse_size(levels, "over two billion unknowns");
-        levels->starts[node + 1] = (int32_t)entries;
+        if (nodes->volume[node] > 0)
+            levels->ranges[node] =
+                (Range){(int32_t)fmax(floor((floors[node] - MARGIN - levels->lowest) / width), 0),
+                        (int32_t)fmin(ceil((high - levels->lowest) / width), levels->count)};
     }
-    levels->entries = (int64_t)entries;
     return STATUS_OK;
 }
 
+/* Planes start an odd number of cache lines apart, or they would compete for the same few. */
 static Status find_spans(Levels *levels) {
+    const int32_t rows = levels->nodes->lattice.offsets[0];
+    const int64_t least_threaded = 10000;
     ALLOCATE(&levels->arena, levels->spans, levels->count);
+    ALLOCATE(&levels->arena, levels->bases, levels->count);
     for (int32_t node = 0; node < levels->nodes->count; node++) {
-        const Range own = levels_at(levels, node);
+        const Range own = levels->ranges[node];
+        const int32_t column = node / rows * rows;
         for (Range *span = levels->spans + own.first; span < levels->spans + own.end; span++)
-            *span = (Range){span->end > 0 ? span->first : node, node + 1};
+            *span = (Range){span->end > 0 ? span->first : column, column + rows};
     }
+    int64_t used = levels->nodes->count; /* so that no base is negative */
+    for (int32_t level = 0; level < levels->count; level++) {
+        levels->bases[level] = used - levels->spans[level].first;
+        used += levels->spans[level].end - levels->spans[level].first;
+    }
+    levels->plane = (((used + rows) / SIMD_LANES + 1) | 1) * SIMD_LANES;
+    levels->threaded = levels->plane * levels->populations > least_threaded;
     return STATUS_OK;
 }
 
@@ -119,7 +129,7 @@ static Status analyse_level(Levels *levels, int32_t level, double floor_energy, 
         levels->nodes->dimensions == 1 ? levels->spans[level] : (Range){0, levels->nodes->count};
     int32_t count = 0, *kept = NULL;
     for (int32_t rank = all.first; rank < all.end; rank++) {
-        const Range own = levels_at(levels, setting->order[rank]);
+        const Range own = levels->ranges[setting->order[rank]];
         if (level >= own.first + lift && level < own.end)
             members[count++] = setting->order[rank];
     }
@@ -136,7 +146,7 @@ static Status check_memory(const Levels *levels, double factor_doubles) {
     const double beside_factors =
         40 + 10.0 * levels->evens + (levels->directed ? 20.0 * levels->odds : 0);
     const double bytes = sizeof(double) * (factor_doubles + beside_factors * levels->populations *
-                                                                (double)levels->entries);
+                                                                (double)levels->plane);
     const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     char need[96];
     snprintf(need, sizeof need, "at least %.3g GB of the machine's %.3g", 1e-9 * bytes,
@@ -154,7 +164,7 @@ static Status make_systems(Levels *levels) {
     ALLOCATE(&scratch, members, levels->nodes->count);
     ALLOCATE(&scratch, changes, levels->count + 1);
     for (int32_t node = 0; node < levels->nodes->count; node++)
-        changes[levels_at(levels, node).first] = changes[levels_at(levels, node).end] = true;
+        changes[levels->ranges[node].first] = changes[levels->ranges[node].end] = true;
     ALLOCATE(&levels->arena, levels->systems, (int64_t)levels->count * levels->populations);
     BlockCholesky *system = levels->systems;
     for (int32_t level = 0; level < levels->count; level++) {
@@ -180,16 +190,18 @@ static Status make_systems(Levels *levels) {
 }
 
 static Status list_inflows(Arena *arena, const Exchanges *exchanges, int32_t population,
-                           Inflows *inflows) {
+                           int32_t order, Inflows *inflows) {
     ALLOCATE(arena, inflows->items, 2 * exchanges->count);
     for (int32_t i = 0; i < exchanges->count; i++) {
         const Exchange *own = &exchanges->items[i];
+        if (own->degree > order)
+            continue;
         if (own->to == population)
             inflows->items[inflows->count++] =
-                (Inflow){own->from, own->drop, own->column, own->degree, 1};
+                (Inflow){own->from, own->drop, own->column, own->degree, 1, own->reverse};
         if (own->from == population)
             inflows->items[inflows->count++] =
-                (Inflow){own->to, -own->drop, own->column, own->degree, own->reverse};
+                (Inflow){own->to, -own->drop, own->column, own->degree, own->reverse, 1};
     }
     return STATUS_OK;
 }
@@ -197,29 +209,31 @@ static Status list_inflows(Arena *arena, const Exchanges *exchanges, int32_t pop
 static Status allocate(Levels *levels) {
     Arena *arena = &levels->arena;
     const LevelTable *table = levels->table;
-    const Expansion *expansion = &levels->setting->expansion;
     const int32_t dimensions = levels->nodes->dimensions;
-    const int64_t slots = levels->entries * levels->populations;
-    const int64_t odd_size = levels->directed ? slots * levels->odds : 0;
+    const int64_t each = levels->plane * levels->populations;
+    const int64_t odd_size = levels->directed ? each * levels->odds : 0;
     ALLOCATE(arena, levels->integrated, levels->nodes->count);
-    ALLOCATE(arena, levels->at_node, levels->entries * table->node.columns);
-    ALLOCATE(arena, levels->in_box, levels->entries * table->box.columns);
-    ALLOCATE(arena, levels->loss, slots);
-    if (table->carrier->populations[0].ionisation)
-        ALLOCATE(arena, levels->parents, levels->entries);
-    levels->solution_size = slots * levels->evens + dimensions * odd_size;
+    ALLOCATE(arena, levels->at_node, levels->plane * table->node.columns);
+    ALLOCATE(arena, levels->in_box, levels->plane * table->box.columns);
+    ALLOCATE(arena, levels->loss, each);
+    if (carrier_ionises(table->carrier)) {
+        ALLOCATE(arena, levels->landings, levels->plane);
+        ALLOCATE(arena, levels->offspring, levels->plane);
+    }
+    levels->solution_size = each * levels->evens + dimensions * odd_size;
     ALLOCATE(arena, levels->f, levels->solution_size);
     for (int32_t axis = 0; axis < 2 && axis < dimensions; axis++) {
-        ALLOCATE(arena, levels->flights[axis], slots * (1 + expansion->odd_degrees));
-        ALLOCATE(arena, levels->drifts[axis], slots);
-        if (levels->setting->rough && expansion->order == 1)
-            ALLOCATE(arena, levels->wall_rates[axis], slots);
+        ALLOCATE(arena, levels->flights[axis], each * (1 + levels->degrees));
+        if (levels->directed || levels->evens > 1)
+            ALLOCATE(arena, levels->drifts[axis], each);
+        if (levels->setting->wall_count > 0 && levels->evens == 1)
+            ALLOCATE(arena, levels->wall_rates[axis], each);
         if (!levels->directed)
             continue;
-        levels->w[axis] = levels->f + slots * levels->evens + axis * odd_size;
+        levels->w[axis] = levels->f + each * levels->evens + axis * odd_size;
         ALLOCATE(arena, levels->lags[axis], odd_size);
-        ALLOCATE(arena, levels->on_edge[axis], levels->entries * table->edge.columns);
-        ALLOCATE(arena, levels->odd_scales[axis], slots * expansion->odd_degrees);
+        ALLOCATE(arena, levels->on_edge[axis], levels->plane * table->edge.columns);
+        ALLOCATE(arena, levels->odd_scales[axis], each * levels->degrees);
     }
     return STATUS_OK;
 }
@@ -233,20 +247,25 @@ Status levels_new(const Setting *setting, Levels *levels) {
                        .populations = table->populations,
                        .evens = setting->expansion.evens,
                        .odds = setting->expansion.odds,
+                       .degrees = setting->expansion.odd_degrees,
                        .directed = table->odd.count > 0};
-    ALLOCATE(&levels->arena, levels->first, nodes->count);
-    ALLOCATE(&levels->arena, levels->starts, nodes->count + 1);
+    ALLOCATE(&levels->arena, levels->ranges, nodes->count);
     ALLOCATE(&levels->arena, levels->laid_out, nodes->count);
     for (int32_t node = 0; node < nodes->count; node++)
         levels->laid_out[node] = setting->stage->band_edge[node];
     for (int32_t p = 0; p < levels->populations; p++) {
-        TRY(list_inflows(&levels->arena, &table->isotropic, p, &levels->isotropic[p]));
-        TRY(list_inflows(&levels->arena, &table->even, p, &levels->even[p]));
-        TRY(list_inflows(&levels->arena, &table->odd, p, &levels->odd[p]));
+        TRY(list_inflows(&levels->arena, &table->isotropic, p, setting->expansion.order,
+                         &levels->isotropic[p]));
+        TRY(list_inflows(&levels->arena, &table->even, p, setting->expansion.order,
+                         &levels->even[p]));
+        TRY(list_inflows(&levels->arena, &table->odd, p, setting->expansion.order,
+                         &levels->odd[p]));
     }
     TRY(choose_ranges(levels));
-    TRY(check_memory(levels, 0));
     TRY(find_spans(levels));
+    if (levels->plane * levels->populations > INT32_MAX)
+        return refuse_size(levels, "over two billion unknowns");
+    TRY(check_memory(levels, 0));
     TRY(make_systems(levels));
     return allocate(levels);
 }

@@ -3,8 +3,6 @@
 #include "she/odd.h"
 #include "she/spectrum.h"
 
-#include <string.h>
-
 double she_flux_at(const Levels *levels, int32_t node, int32_t axis, int32_t level,
                    int32_t population) {
     const Nodes *nodes = levels->nodes;
@@ -54,10 +52,11 @@ static Status measure_populations(const Levels *levels, const Network *network, 
     for (int32_t p = 0; p < levels->populations; p++) {
         NodalPopulation *own = &state->populations[p];
         own->name = levels->table->carrier->populations[p].name;
+        spectrum_add(levels, p, NODE_STATES, own->density);
+        spectrum_add(levels, p, NODE_ENERGY, own->energy);
         for (int32_t node = 0; node < nodes->count; node++) {
-            own->density[node] = spectrum_sum(levels, node, p, NODE_STATES);
-            if (own->density[node] != 0)
-                own->energy[node] = spectrum_sum(levels, node, p, NODE_ENERGY) / own->density[node];
+            own->energy[node] =
+                own->density[node] != 0 ? own->energy[node] / own->density[node] : 0;
             ones[node] = 1;
         }
     }
@@ -76,20 +75,21 @@ typedef struct {
 static Census keep_spectrum(const Levels *levels, int32_t node, const NodalSpectra *spectra) {
     const double tail_start =
         levels->integrated[node] + 0.9 * carrier_reach(levels->table->carrier->populations);
-    const Range own = levels_at(levels, node);
+    const Range own = levels->ranges[node];
     Census census = {0};
     for (int32_t level = own.first; level < own.end; level++) {
         for (int32_t p = 0; p < levels->populations; p++) {
-            const int64_t slot = levels_slot(levels, node, level, p);
-            const double *columns = levels->at_node + slot * NODE_COLUMNS;
-            const double f = columns[NODE_STATES] > 0 ? levels->f[slot * levels->evens] : 0;
+            const int64_t slot =
+                ((int64_t)spectra->starts[node] + level - own.first) * levels->populations + p;
+            const double states = levels_at_node(levels, level, p, NODE_STATES)[node];
+            const double f = states > 0 ? levels_f(levels, level, p, 0)[node] : 0;
             spectra->occupation[slot] = f;
-            census.all += columns[NODE_STATES] * f;
-            census.negative -= columns[NODE_STATES] * fmin(f, 0);
-            census.tail += levels_energy(levels, level) > tail_start ? columns[NODE_STATES] * f : 0;
+            census.all += states * f;
+            census.negative -= f < 0 ? states * f : 0;
+            census.tail += levels_energy(levels, level) > tail_start ? states * f : 0;
             for (int32_t axis = 0; f > 0 && axis < 2 && axis < levels->nodes->dimensions; axis++) {
-                const double cosine =
-                    she_flux_at(levels, node, axis, level, p) / f / columns[NODE_AREA + axis];
+                const double cosine = she_flux_at(levels, node, axis, level, p) / f /
+                                      levels_at_node(levels, level, p, NODE_AREA + axis)[node];
                 spectra->cosine[axis][slot] = fmax(fmin(cosine, 1), -1);
             }
         }
@@ -100,19 +100,22 @@ static Census keep_spectrum(const Levels *levels, int32_t node, const NodalSpect
 static Status measure_spectra(const Levels *levels, NodalState *state) {
     Arena *arena = levels->setting->stage->course->arena;
     const Nodes *nodes = levels->nodes;
-    const int64_t slots = levels->entries * levels->populations;
     NodalSpectra *spectra = &state->spectra;
     *spectra = (NodalSpectra){levels->count, levels->lowest, .width = levels->table->width};
     ALLOCATE(arena, spectra->bands, levels->populations);
     ALLOCATE(arena, spectra->first, nodes->count);
     ALLOCATE(arena, spectra->starts, nodes->count + 1);
+    for (int32_t node = 0; node < nodes->count; node++) {
+        spectra->first[node] = levels->ranges[node].first;
+        spectra->starts[node + 1] =
+            spectra->starts[node] + levels->ranges[node].end - levels->ranges[node].first;
+    }
+    const int64_t slots = (int64_t)spectra->starts[nodes->count] * levels->populations;
     ALLOCATE(arena, spectra->occupation, slots);
     for (int32_t axis = 0; axis < 2 && axis < nodes->dimensions; axis++)
         ALLOCATE(arena, spectra->cosine[axis], slots);
     for (int32_t p = 0; p < levels->populations; p++)
         spectra->bands[p] = levels->table->carrier->populations[p];
-    memcpy(spectra->first, levels->first, (size_t)nodes->count * sizeof *spectra->first);
-    memcpy(spectra->starts, levels->starts, ((size_t)nodes->count + 1) * sizeof *spectra->starts);
     double all = 0, negative = 0;
     for (int32_t node = 0; node < nodes->count; node++) {
         const Census census = keep_spectrum(levels, node, spectra);

@@ -26,16 +26,15 @@ static double sense_of_arrival(const Nodes *nodes, int32_t node, int32_t normal)
 }
 
 static void measure_point(const Levels *levels, int32_t normal, const NodalLinePoint *point) {
-    const Range own = levels_at(levels, point->node);
+    const Range own = levels->ranges[point->node];
     const double *crossing = levels->setting->expansion.crossing[normal];
     const double sense = sense_of_arrival(levels->nodes, point->node, normal);
     for (int32_t level = own.first; level < own.end; level++) {
         for (int32_t p = 0; p < levels->populations; p++) {
-            const int64_t slot = levels_slot(levels, point->node, level, p);
-            const double area = levels->at_node[slot * NODE_COLUMNS + NODE_AREA + normal];
+            const double area = levels_at_node(levels, level, p, NODE_AREA + normal)[point->node];
             double both_ways = 0;
             for (int32_t e = 0; e < levels->evens; e++)
-                both_ways += area * crossing[e] * levels->f[slot * levels->evens + e];
+                both_ways += area * crossing[e] * levels_f(levels, level, p, e)[point->node];
             /* The net flux is the edges', and may exceed what crosses at the node itself. */
             const double net =
                 fmax(fmin(she_flux_at(levels, point->node, normal, level, p), fabs(both_ways)),
@@ -62,7 +61,8 @@ Status she_measure_lines(const Levels *levels, NodalState *state) {
                 continue;
             NodalLinePoint *point = &state->line_points[state->line_point_count++];
             *point = (NodalLinePoint){line, node, NULL};
-            ALLOCATE(course->arena, point->flux, levels->starts[node + 1] - levels->starts[node]);
+            ALLOCATE(course->arena, point->flux,
+                     levels->ranges[node].end - levels->ranges[node].first);
             measure_point(levels, box->low[0] == box->high[0] ? 0 : 1, point);
         }
     }

@@ -4,14 +4,18 @@
 
 #include "she/levels.h"
 
+/* The arrays over the nodes that `work` must have room for. */
+enum { ODD_WORK = 3 };
+
 /* For exchanges that remember the direction. The first sets a level's lags from the other levels'
- * w, and adds what they do to its right side, which is over the nodes. The second sets its w from
- * its solution. */
-void odd_add_lags(const Levels *levels, int32_t level, int32_t population, double *right_side);
+ * w, and adds what they do to its right side, which is [even][node]. The second sets its w from its
+ * solution. */
+void odd_add_lags(const Levels *levels, int32_t level, int32_t population, double *right_side,
+                  double *work);
 void odd_update(const Levels *levels, int32_t level, int32_t population);
 
-/* Sets the drifts from the solution. `work` has two numbers for each entry and population. */
-void odd_measure_drifts(const Levels *levels, double *work);
+/* Sets a level's drifts from its solution. */
+void odd_measure_drifts(const Levels *levels, int32_t level, int32_t population, double *work);
 
 /* The whole flow along an edge on a level that both its ends have, as of that. */
 double odd_flow(const Levels *levels, int32_t edge, int32_t level, int32_t population);

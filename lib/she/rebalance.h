@@ -11,11 +11,12 @@ typedef struct {
     Network group;
     TerminalFlows flows;
     double *scales; /* [node] */
-    double *work;
+    double *drifts; /* [edge] */
 } Rebalance;
 
 Status rebalance_new(Arena *arena, const Levels *levels, Rebalance *rebalance);
 
+/* The drifts, and the offspring with the whole network's source, must be the solution's. */
 void rebalance_apply(const Levels *levels, Rebalance *rebalance);
 
 #endif

@@ -32,7 +32,7 @@ static Status lay_out(Kinetic *kinetic, const Setting *setting) {
     Levels *next = &kinetic->storage[old == &kinetic->storage[0]];
     TRY(levels_new(setting, next));
     if (old) {
-        spectrum_guess_from(next, old);
+        TRY(spectrum_guess_from(next, old));
         levels_free(old);
     } else {
         spectrum_guess_thermal(next);
@@ -46,8 +46,8 @@ static Status start_round(const Rounds *rounds) {
     if (!kinetic->levels || kinetic->levels->setting != rounds->setting ||
         !levels_fit(kinetic->levels))
         TRY(lay_out(kinetic, rounds->setting));
-    levels_integrate(kinetic->levels);
-    spectrum_fit_density(kinetic->levels);
+    TRY(levels_integrate(kinetic->levels));
+    spectrum_fit_density(kinetic->levels, rounds->density);
     iteration_restart(&kinetic->iteration);
     memcpy(rounds->band_edge, rounds->stage->band_edge,
            (size_t)rounds->stage->nodes.count * sizeof *rounds->band_edge);
@@ -58,11 +58,11 @@ static Status start_round(const Rounds *rounds) {
 /* Gives the stage the levels' band edge and density, and makes it carry their flows. */
 static void match(const Rounds *rounds) {
     const Stage *stage = rounds->stage;
+    spectrum_density(rounds->kinetic->levels, rounds->density);
     for (int32_t node = 0; node < stage->nodes.count; node++) {
         stage->band_edge[node] = rounds->band_edge[node];
         if (stage->nodes.volume[node] > 0)
-            stage->density[node] = rounds->density[node] =
-                fmax(fabs(spectrum_density(rounds->kinetic->levels, node)), LEAST_DENSITY);
+            stage->density[node] = fmax(fabs(rounds->density[node]), LEAST_DENSITY);
     }
     continuity_match(&stage->continuity, &rounds->kinetic->iteration.rebalance.whole,
                      stage->band_edge, stage->density);
@@ -104,10 +104,10 @@ static Status run_round(Rounds *rounds, bool *converged) {
     const Change last = {LAST_FORCING * goal.field, goal.tail};
     const Change enough = {fmax(FORCING * fmin(kinetic->residual, 2), last.body), INFINITY};
     TRY(start_round(rounds));
-    TRY(iteration_run(&kinetic->iteration, enough, MOST_ITERATIONS, &kinetic->sweeps));
+    iteration_run(&kinetic->iteration, enough, MOST_ITERATIONS, &kinetic->sweeps);
     kinetic->residual = propose(rounds);
     if (kinetic->residual <= goal.field && !iteration_is_within(&kinetic->iteration, last)) {
-        TRY(iteration_run(&kinetic->iteration, last, MOST_LAST_ITERATIONS, &kinetic->sweeps));
+        iteration_run(&kinetic->iteration, last, MOST_LAST_ITERATIONS, &kinetic->sweeps);
         kinetic->residual = propose(rounds);
     }
     *converged = kinetic->residual <= goal.field && iteration_is_within(&kinetic->iteration, last);

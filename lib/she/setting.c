@@ -37,7 +37,10 @@ static Status add_walls(Arena *arena, Setting *setting, int32_t cell) {
         if (side->terminal >= 0 || grid_next_cell(grid, cell, axis, face_side(face)) >= 0)
             continue;
         const bool rough = side->specularity < 1 - LEAST_ROUGHNESS;
-        setting->rough |= rough;
+        if (rough)
+            setting->walls[setting->wall_count++] =
+                (Wall){nodes_tile_edge(nodes, tile, 1 - axis, face_side(face)), axis,
+                       face_side(face) == LOW ? 1 : -1, 1 - side->specularity};
         for (int32_t end = 0; end < 2; end++) {
             const int32_t node = nodes_on_face(nodes, tile, face, end);
             double *matrix = NULL;
@@ -53,8 +56,9 @@ static Status add_walls(Arena *arena, Setting *setting, int32_t cell) {
 }
 
 /* Marshak's condition: the opening times N. */
-static Status add_contact(Arena *arena, const Setting *setting, int32_t node) {
+static Status add_contact(Arena *arena, Setting *setting, int32_t node) {
     const Expansion *expansion = &setting->expansion;
+    setting->contacts[setting->contact_count++] = node;
     for (int32_t axis = 0; axis < 2; axis++) {
         double *matrix = NULL;
         TRY(boundary_of(arena, setting, node, axis, &matrix));
@@ -97,12 +101,18 @@ Status setting_new(Arena *arena, Stage *stage, const LevelTable *table, int32_t 
     ALLOCATE(arena, setting->boundaries, nodes->count);
     ALLOCATE(arena, setting->mirrors, nodes->count);
     ALLOCATE(arena, setting->reach, nodes->count);
+    ALLOCATE(arena, setting->contacts, nodes->count);
+    ALLOCATE(arena, setting->walls, nodes->edge_count);
+    ALLOCATE(arena, setting->quarters, nodes->count);
     for (int32_t node = 0; node < nodes->count; node++) {
         setting->reach[node] = carrier_reach(table->carrier->populations);
         if (nodes_is_contact(nodes, node))
             TRY(add_contact(arena, setting, node));
     }
-    for (int32_t cell = 0; cell < nodes->grid->cell_count; cell++)
+    for (int32_t cell = 0; cell < nodes->grid->cell_count; cell++) {
+        const int32_t tile = nodes->grid->tile_of[cell];
+        setting->quarters[nodal_corner(nodes->grid, tile, 0)] = grid_area(nodes->grid, tile) / 4;
         TRY(add_walls(arena, setting, cell));
+    }
     return join_nodes(arena, setting);
 }

@@ -14,22 +14,22 @@ typedef struct {
 
 /* [dimensions - 1][accuracy]. docs/she.md has the errors that they leave. */
 static const Policy POLICIES[2][4] = {
-    {{{1.5, 0.4, 0.25, 0.35, 0.25, 0.05}, 1.4, 3e-3},
-     {{1, 0.2, 0.12, 0.2, 0.15, 0.03}, 0.7, 1e-3},
-     {{0.6, 0.12, 0.07, 0.12, 0.1, 0.02}, 0.35, 3e-4},
-     {{1, 0.2, 0.12, 0.1, 0.15, 0.03}, 0.35, 1e-3}},
-    {{{3.5, 1.2, 0.9, 0.6, 0.6, 0.25}, 2.5, 2e-2},
-     {{2.5, 0.8, 0.5, 0.35, 0.4, 0.15}, 1.4, 5e-3},
-     {{1.8, 0.6, 0.35, 0.25, 0.3, 0.1}, 1.4, 2e-3},
-     {{2.5, 0.8, 0.5, 0.2, 0.4, 0.15}, 0.7, 5e-3}},
+    {{{1.8, 0.5, 0.35, 0.45, 0.3, 0.06, 0}, 2.5, 5e-3},
+     {{1.3, 0.3, 0.18, 0.28, 0.2, 0.04, 0}, 1.4, 2e-3},
+     {{0.8, 0.18, 0.1, 0.15, 0.12, 0.025, 0}, 0.7, 5e-4},
+     {{1.2, 0.3, 0.18, 0.12, 0.2, 0.04, 0}, 0.7, 1e-3}},
+    {{{5, 2, 1.4, 0.9, 0.9, 0.3, 200}, 2.5, 3e-2},
+     {{3.7, 1.4, 0.9, 0.55, 0.65, 0.2, 400}, 1.4, 1e-2},
+     {{2.8, 1, 0.65, 0.4, 0.45, 0.15, 700}, 1.4, 4e-3},
+     {{3.7, 1.4, 0.9, 0.25, 0.55, 0.2, 400}, 1.4, 5e-3}},
 };
 
 /* For the meshes that only show the way. */
-static const Policy SCOUTING[2] = {{{2, 0.6, 0.4, 0.5, 0.3, 0.05}, 2.5, 0.3},
-                                   {{4, 1.5, 1.2, 0.8, 0.7, 0.25}, 2.5, 0.5}};
+static const Policy SCOUTING[2] = {{{2.5, 0.7, 0.5, 0.7, 0.4, 0.06, 0}, 2.5, 0.3},
+                                   {{5, 2, 2, 1.1, 1, 0.3, 0}, 2.5, 0.5}};
 
 /* The change of the far tail at which it has converged, over the field's tolerance. */
-static const double TAIL_TOLERANCE = 1;
+static const double TAIL_TOLERANCE = 2;
 
 typedef struct {
     Course course;
@@ -87,9 +87,11 @@ static Status remesh_on_levels(const Solver *solver, const Fineness *fineness,
     const Stage *stage = solver->stage;
     double *energies = NULL;
     ALLOCATE(&scratch, energies, stage->nodes.count);
+    for (int32_t p = 0; p < levels->populations; p++)
+        spectrum_add(levels, p, NODE_ENERGY, energies);
     for (int32_t node = 0; node < stage->nodes.count; node++)
-        for (int32_t p = 0; stage->nodes.volume[node] > 0 && p < levels->populations; p++)
-            energies[node] += spectrum_sum(levels, node, p, NODE_ENERGY) / stage->density[node];
+        if (stage->nodes.volume[node] > 0)
+            energies[node] /= stage->density[node];
     return remesh(stage, energies, fineness, refine, next);
 }
 
@@ -110,11 +112,13 @@ static Status scout(Solver *solver) {
     const NodalProblem *problem = solver->course.problem;
     const Policy *policy = &SCOUTING[problem->device->dimensions - 1];
     const int32_t ladders = level_ladders(problem->electrons, policy->widest_level);
+    /* In 1D a barrier's few carriers set the mesh, and they do not show in the field. */
+    const double tail = problem->device->dimensions == 1 ? 0.5 : INFINITY;
     TRY(remesh_until_sure(&solver->course, &policy->fineness, unrefined, policy->tolerance,
                           &solver->stage));
     for (int32_t pass = 1;; pass++) {
         Remeshing next;
-        TRY(run_rounds(solver, 1, ladders, (RoundsGoal){policy->tolerance, INFINITY, most_rounds}));
+        TRY(run_rounds(solver, 1, ladders, (RoundsGoal){policy->tolerance, tail, most_rounds}));
         TRY(remesh_on_levels(solver, &policy->fineness, unrefined, &next));
         if (remeshing_is_sure(&next) || pass == most_passes)
             return STATUS_OK;

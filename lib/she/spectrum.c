@@ -1,123 +1,170 @@
 #include "she/spectrum.h"
 
+#include <string.h>
+
 /* kT: a Maxwellian's tail down to SPECTRUM_DEPTH. */
 static const double LEAST_REACH = 52;
 
 /* exp of this is still far from the end of the numbers. */
 static const double LARGEST_EXPONENT = 300;
 
-double spectrum_sum(const Levels *levels, int32_t node, int32_t population, int32_t column) {
-    double sum = 0;
-    for (int64_t entry = levels->starts[node]; entry < levels->starts[node + 1]; entry++) {
-        const int64_t slot = entry * levels->populations + population;
-        sum += levels->at_node[slot * NODE_COLUMNS + column] * levels->f[slot * levels->evens];
+FOR_EACH_INSTRUCTION_SET
+void spectrum_add(const Levels *levels, int32_t population, int32_t column, double *restrict sums) {
+    for (int32_t level = 0; level < levels->count; level++) {
+        const Range span = levels->spans[level];
+        const double *weights = levels_at_node(levels, level, population, column);
+        const double *f = levels_f(levels, level, population, 0);
+        for (int32_t node = span.first; node < span.end; node++)
+            sums[node] += weights[node] * f[node];
     }
-    return sum;
 }
 
-double spectrum_density(const Levels *levels, int32_t node) {
-    double sum = 0;
+void spectrum_density(const Levels *levels, double *density) {
+    memset(density, 0, (size_t)levels->nodes->count * sizeof *density);
     for (int32_t p = 0; p < levels->populations; p++)
-        sum += spectrum_sum(levels, node, p, NODE_STATES);
-    return sum;
-}
-
-static double *occupation(const Levels *levels, int32_t node, int32_t level, int32_t p) {
-    return levels->f + levels_slot(levels, node, level, p) * levels->evens;
+        spectrum_add(levels, p, NODE_STATES, density);
 }
 
 void spectrum_guess_thermal(const Levels *levels) {
     for (int32_t node = 0; node < levels->nodes->count; node++) {
-        const Range own = levels_at(levels, node);
-        for (int32_t level = own.first; level < own.end; level++) {
-            const double rise = levels_energy(levels, level) - levels->laid_out[node];
+        for (int32_t level = levels->ranges[node].first; level < levels->ranges[node].end;
+             level++) {
+            const double f =
+                exp(fmin(levels->laid_out[node] - levels_energy(levels, level), LARGEST_EXPONENT));
             for (int32_t p = 0; p < levels->populations; p++)
-                *occupation(levels, node, level, p) = exp(fmin(-rise, LARGEST_EXPONENT));
+                levels_f(levels, level, p, 0)[node] = f;
         }
     }
 }
 
-/* The levels of a population at a node that hold carriers, without a break. */
-static Range filled_levels(const Levels *levels, int32_t node, int32_t p) {
-    const Range own = levels_at(levels, node);
+/* The logarithms of a population's occupations at a node, on the levels that hold carriers without
+ * a break. */
+static Range take_logs(const Levels *levels, int32_t node, int32_t p, double *logs) {
+    const Range own = levels->ranges[node];
     Range filled = {own.first, own.first};
     while (filled.first < own.end &&
-           !(*occupation(levels, node, filled.first, p) > 0 &&
-             levels->at_node[levels_slot(levels, node, filled.first, p) * NODE_COLUMNS] > 0))
+           !(levels_f(levels, filled.first, p, 0)[node] > 0 &&
+             levels_at_node(levels, filled.first, p, NODE_STATES)[node] > 0))
         filled.first++;
-    for (filled.end = filled.first; filled.end < own.end; filled.end++)
-        if (!(*occupation(levels, node, filled.end, p) > 0))
+    for (filled.end = filled.first; filled.end < own.end; filled.end++) {
+        const double f = levels_f(levels, filled.end, p, 0)[node];
+        if (!(f > 0))
             break;
+        levels_row(levels, logs, p, filled.end)[node] = log(f);
+    }
     return filled;
 }
 
+/* Other levels' shapes. Each array is by node and population. */
+typedef struct {
+    const Levels *levels;
+    double *logs; /* planes */
+    Range *filled;
+    double *density;  /* by node alone */
+    int32_t *nearest; /* for each of the new nodes */
+} Shapes;
+
 /* Geometric between the other's levels, and thermal beyond them. */
-static void copy_shape(const Levels *levels, int32_t node, const Levels *other, int32_t source,
-                       int32_t p, double scale) {
-    const Range own = levels_at(levels, node), filled = filled_levels(other, source, p);
-    const double shift = other->integrated[source] - levels->laid_out[node] - other->lowest;
-    for (int32_t level = own.first; level < own.end && filled.end > filled.first; level++) {
-        const double place = (levels_energy(levels, level) + shift) / other->table->width;
-        const double inside = fmin(fmax(place, filled.first), filled.end - 1);
-        const int32_t below = (int32_t)inside, above = below + (below + 1 < filled.end);
-        const double low = *occupation(other, source, below, p);
-        const double exponent = (inside - below) * log(*occupation(other, source, above, p) / low) +
-                                (inside - place) * other->table->width;
-        *occupation(levels, node, level, p) = scale * low * exp(fmin(exponent, LARGEST_EXPONENT));
+static void copy_shapes(const Levels *levels, int32_t level, const Shapes *shapes) {
+    const Levels *other = shapes->levels;
+    const double width = other->table->width;
+    for (int32_t node = levels->spans[level].first; node < levels->spans[level].end; node++) {
+        if (!range_holds(levels->ranges[node], level))
+            continue;
+        const int32_t source = shapes->nearest[node];
+        const double place = (levels_energy(levels, level) - levels->laid_out[node] +
+                              other->integrated[source] - other->lowest) /
+                             width;
+        for (int32_t p = 0; p < levels->populations; p++) {
+            const Range filled = shapes->filled[source * levels->populations + p];
+            if (filled.first >= filled.end)
+                continue;
+            const double inside = place < filled.first     ? filled.first
+                                  : place > filled.end - 1 ? filled.end - 1
+                                                           : place;
+            const int32_t below = (int32_t)inside, above = below + (below + 1 < filled.end);
+            const double low = levels_row(other, shapes->logs, p, below)[source];
+            const double exponent =
+                low + (inside - below) * (levels_row(other, shapes->logs, p, above)[source] - low) +
+                (inside - place) * width;
+            levels_f(levels, level, p, 0)[node] =
+                exp(exponent < LARGEST_EXPONENT ? exponent : LARGEST_EXPONENT) /
+                shapes->density[source];
+        }
     }
 }
 
-void spectrum_guess_from(const Levels *levels, const Levels *other) {
-#pragma omp parallel for schedule(dynamic, 32)
+Status spectrum_guess_from(const Levels *levels, const Levels *other) {
+    SCOPED_ARENA(scratch);
+    Shapes shapes = {.levels = other};
+    ALLOCATE(&scratch, shapes.logs, other->plane * other->populations);
+    ALLOCATE(&scratch, shapes.filled, (int64_t)other->nodes->count * other->populations);
+    ALLOCATE(&scratch, shapes.density, other->nodes->count);
+    ALLOCATE(&scratch, shapes.nearest, levels->nodes->count);
+    spectrum_density(other, shapes.density);
     for (int32_t node = 0; node < levels->nodes->count; node++) {
-        if (levels->nodes->volume[node] == 0)
-            continue;
         const Stencil stencil = nodes_locate(levels->nodes, node, other->nodes);
         int32_t nearest = 0;
         for (int32_t corner = 1; corner < 4; corner++)
             nearest = stencil.weights[corner] > stencil.weights[nearest] ? corner : nearest;
-        const int32_t source = stencil.nodes[nearest];
-        const double scale = 1 / fmax(spectrum_density(other, source), LEAST_DENSITY);
-        for (int32_t p = 0; p < levels->populations; p++)
-            copy_shape(levels, node, other, source, p, scale);
+        shapes.nearest[node] = stencil.nodes[nearest];
     }
+#pragma omp parallel if (levels->threaded)
+    {
+#pragma omp for schedule(dynamic, 32)
+        for (int32_t node = 0; node < other->nodes->count; node++) {
+            shapes.density[node] = fmax(shapes.density[node], LEAST_DENSITY);
+            for (int32_t p = 0; p < other->populations; p++)
+                shapes.filled[node * other->populations + p] =
+                    take_logs(other, node, p, shapes.logs);
+        }
+#pragma omp for schedule(dynamic, 4)
+        for (int32_t level = 0; level < levels->count; level++)
+            copy_shapes(levels, level, &shapes);
+    }
+    return STATUS_OK;
 }
 
-static void fit_node(const Levels *levels, int32_t node) {
-    const Range own = levels_at(levels, node);
+FOR_EACH_INSTRUCTION_SET
+void spectrum_fit_density(const Levels *levels, double *work) {
     const double step = exp(levels->table->width);
     for (int32_t p = 0; p < levels->populations; p++) {
-        for (int32_t level = own.end - 1; level-- > own.first;) {
-            double *f = occupation(levels, node, level, p);
-            const int64_t entry = levels_entry(levels, node, level);
-            if (levels->in_box[entry * levels->table->box.columns + p * BOX_COLUMNS] > 0 && *f == 0)
-                *f = step * fmax(*occupation(levels, node, level + 1, p), 0);
+        for (int32_t level = levels->count - 1; level-- > 0;) {
+            const Range span = levels_span_with(levels, level, 1);
+            const double *states = levels_in_box(levels, level, p, BOX_STATES),
+                         *above = levels_f(levels, level + 1, p, 0);
+            double *restrict f = levels_f(levels, level, p, 0);
+            for (int32_t node = span.first; node < span.end; node++) {
+                const double thermal = step * above[node];
+                f[node] = (states[node] > 0) & (f[node] == 0) & (thermal > 0) ? thermal : f[node];
+            }
         }
     }
-    const double scale = levels->setting->stage->density[node] / spectrum_density(levels, node);
-    const int64_t size = (int64_t)levels->populations * levels->evens;
-    for (int64_t i = levels->starts[node] * size;
-         scale > 0 && isfinite(scale) && i < levels->starts[node + 1] * size; i++)
-        levels->f[i] *= scale;
-}
-
-void spectrum_fit_density(const Levels *levels) {
-#pragma omp parallel for schedule(dynamic, 32)
-    for (int32_t node = 0; node < levels->nodes->count; node++)
-        if (levels->nodes->volume[node] > 0)
-            fit_node(levels, node);
+    spectrum_density(levels, work);
+    for (int32_t node = 0; node < levels->nodes->count; node++) {
+        const double scale = levels->setting->stage->density[node] / work[node];
+        work[node] = scale > 0 && isfinite(scale) ? scale : 1;
+    }
+    for (int32_t plane = 0; plane < levels->evens * levels->populations; plane++) {
+        for (int32_t level = 0; level < levels->count; level++) {
+            const Range span = levels->spans[level];
+            double *restrict f = levels_row(levels, levels->f, plane, level);
+            for (int32_t node = span.first; node < span.end; node++)
+                f[node] *= work[node];
+        }
+    }
 }
 
 /* The kinetic energy above which a node has no level with this many carriers. */
 static double end_of_tail(const Levels *levels, int32_t node, double least) {
-    const Range own = levels_at(levels, node);
+    const Range own = levels->ranges[node];
     int32_t level = own.end;
     for (double carriers = 0; level > own.first && !(carriers > least);) {
-        const int64_t slot = levels_slot(levels, node, --level, 0);
+        level--;
         carriers = 0;
-        for (int64_t i = slot; i < slot + levels->populations; i++)
-            carriers +=
-                levels->at_node[i * NODE_COLUMNS + NODE_STATES] * levels->f[i * levels->evens];
+        for (int32_t p = 0; p < levels->populations; p++)
+            carriers += levels_at_node(levels, level, p, NODE_STATES)[node] *
+                        levels_f(levels, level, p, 0)[node];
     }
     return level + 1 == own.end ? INFINITY
                                 : levels_energy(levels, level + 1) - levels->integrated[node];
@@ -132,10 +179,10 @@ Status spectrum_set_reach(const Setting *setting, const Levels *other, double fl
     const double carrying = flow > 0 ? flow / (speed * axis_end(&nodes->grid->axes[1])) : INFINITY;
     double *ends = NULL;
     ALLOCATE(&scratch, ends, other->nodes->count);
+    spectrum_density(other, ends);
     for (int32_t node = 0; node < other->nodes->count; node++)
         if (other->nodes->volume[node] > 0)
-            ends[node] = end_of_tail(
-                other, node, SPECTRUM_DEPTH * fmin(spectrum_density(other, node), carrying));
+            ends[node] = end_of_tail(other, node, SPECTRUM_DEPTH * fmin(ends[node], carrying));
     for (int32_t node = 0; node < nodes->count; node++) {
         const Stencil stencil = nodes_locate(nodes, node, other->nodes);
         double reach = LEAST_REACH;

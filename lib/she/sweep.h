@@ -7,18 +7,17 @@
 /* Emission is followed all the way in one pass down, and absorption in one pass up. */
 typedef enum { SWEEP_DOWN, SWEEP_UP } SweepSense;
 
-Status levels_sweep(const Levels *levels, SweepSense sense);
+/* The numbers of scratch that a sweep takes. */
+int64_t sweep_work_size(const Levels *levels);
 
-/* The carriers that ionisation makes from an entry's. */
-static inline double sweep_pairs(const Levels *levels, int64_t entry) {
-    double pairs = 0;
-    for (int64_t p = 0; p < levels->populations; p++)
-        pairs += levels->in_box[entry * levels->table->box.columns + p * BOX_COLUMNS + BOX_PAIRS] *
-                 levels->f[(entry * levels->populations + p) * levels->evens];
-    return pairs;
-}
+/* It takes the offspring as they are. The last before a rebalance also sets the drifts. */
+void levels_sweep(const Levels *levels, SweepSense sense, bool last, double *work);
 
-/* Those that it leaves at an entry: two for each pair, shared among the lowest valleys. */
-double sweep_offspring(const Levels *levels, int64_t entry, int32_t population);
+/* Sets the offspring from the solution, two for each pair, and gives the pairs that each node
+ * makes. Only for levels with ionisation. */
+void sweep_ionise(const Levels *levels, double *pairs);
+
+/* A population's share of the offspring. */
+double sweep_offspring_share(const Levels *levels, int32_t population);
 
 #endif

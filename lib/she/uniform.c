@@ -53,8 +53,10 @@ static void integrate(const Uniform *self) {
     for (int32_t k = 0; k < self->count; k++) {
         level_table_add(table, &table->edge, path.place, k - 1, 1,
                         self->edges + k * table->edge.columns);
+        FlightSums all[MAX_POPULATIONS];
+        flight_sums(&path, k - 1, HARMONICS, all);
         for (int32_t p = 0; k > 0 && p < table->populations; p++) {
-            const FlightSums sums = flight_sums(&path, k - 1, p, HARMONICS);
+            const FlightSums sums = all[p];
             const double *area =
                 self->nodes + k * table->node.columns + p * NODE_COLUMNS + NODE_AREA;
             double *flight = self->flights[k * table->populations + p];
@@ -84,7 +86,10 @@ static void add_level(const Uniform *self, int32_t k, int32_t p) {
     *entry(self, unknown(self, k, p, 0), unknown(self, k, p, 0)) +=
         box[p * BOX_COLUMNS + BOX_PAIRS];
     *entry(self, unknown(self, k, p, 2), unknown(self, k, p, 2)) +=
-        box_relaxation(table, self->local, self->site, box, p, 2, (k - 0.5) * table->width);
+        box[p * BOX_COLUMNS + BOX_COLLISIONS] +
+        box[p * BOX_COLUMNS + BOX_STATES] *
+            local_rate(self->local, self->site, p, 2,
+                       box_place(table, p, (k - 0.5) * table->width));
     for (int32_t o = 0; o < HARMONICS; o++) {
         const lapack_int w = unknown(self, k, p, 2 * o + 1);
         *entry(self, w, w) += 1;

@@ -15,19 +15,11 @@ static const double DEPTH = 0.5;
 static const double FURTHEST = 4;
 enum { MOST_EDGES = 256 };
 
-typedef struct {
-    int32_t edge;   /* that lies on it */
-    int32_t normal; /* the axis across it */
-    int32_t inwards;
-    double roughness;
-} Wall;
-
 static double edge_mean(const Levels *levels, int32_t edge, int32_t level, int32_t p,
                         int32_t column) {
-    const int64_t a = levels_slot(levels, nodes_edge_start(levels->nodes, edge), level, p);
-    const int64_t b = levels_slot(levels, nodes_edge_end(levels->nodes, edge), level, p);
-    return (levels->at_node[a * NODE_COLUMNS + column] +
-            levels->at_node[b * NODE_COLUMNS + column]) /
+    const double *values = levels_at_node(levels, level, p, column);
+    return (values[nodes_edge_start(levels->nodes, edge)] +
+            values[nodes_edge_end(levels->nodes, edge)]) /
            2;
 }
 
@@ -54,43 +46,25 @@ static void add_level(const Levels *levels, const Wall *wall, int32_t level, int
                             edge_mean(levels, wall->edge, level, p, NODE_AREA + wall->normal);
     for (int32_t i = 0; states > 0 && i < count; i++) {
         const int32_t node = nodes_edge_start(nodes, wall->edge + i * step);
-        levels->wall_rates[1 - wall->normal][levels_slot(levels, node, level, p)] +=
+        levels_row(levels, levels->wall_rates[1 - wall->normal], p, level)[node] +=
             friction * weights[i] / states;
     }
 }
 
-static void add_wall(const Levels *levels, const Wall *wall) {
-    const Nodes *nodes = levels->nodes;
-    const double *edges = levels->setting->stage->band_edge;
-    const double barrier = flight_barrier(edges[nodes_edge_start(nodes, wall->edge)],
-                                          edges[nodes_edge_end(nodes, wall->edge)]);
-    const FlightPath path = {levels->table, &levels->setting->edge_rates, wall->edge,
-                             1 - wall->normal,
-                             level_table_place(levels->table, levels->lowest - barrier)};
-    const Range shared = levels_along(levels, wall->edge);
-    for (int32_t level = shared.first; level < shared.end; level++) {
-        for (int32_t p = 0; p < levels->populations; p++) {
-            const FlightSums sums = flight_sums(&path, level, p, 1);
-            if (sums.square > 0)
-                add_level(levels, wall, level, p, DEPTH * sums.diffusion[0] / sums.area);
-        }
-    }
-}
-
-void levels_add_wall_rates(const Levels *levels) {
-    const Grid *grid = levels->nodes->grid;
+void levels_set_wall_rates(const Levels *levels, const FlightPath *paths, int32_t level) {
+    const Setting *setting = levels->setting;
+    const Range span = levels->spans[level];
     for (int32_t axis = 0; axis < 2; axis++)
-        memset(levels->wall_rates[axis], 0,
-               (size_t)levels->entries * (size_t)levels->populations * sizeof(double));
-    for (int32_t cell = 0; cell < grid->cell_count; cell++) {
-        for (int32_t face = 0; face < MAX_FACES; face++) {
-            const int32_t normal = face_axis(face), side = face_side(face);
-            const Boundary *boundary = grid_boundary(grid, cell, normal, side);
-            if (boundary->terminal < 0 && boundary->specularity < 1 &&
-                grid_next_cell(grid, cell, normal, side) < 0)
-                add_wall(levels, &(Wall){nodes_tile_edge(levels->nodes, grid->tile_of[cell],
-                                                         1 - normal, side),
-                                         normal, side == LOW ? 1 : -1, 1 - boundary->specularity});
-        }
+        for (int32_t p = 0; p < levels->populations; p++)
+            memset(levels_row(levels, levels->wall_rates[axis], p, level) + span.first, 0,
+                   (size_t)(span.end - span.first) * sizeof(double));
+    for (const Wall *wall = setting->walls; wall < setting->walls + setting->wall_count; wall++) {
+        FlightSums sums[MAX_POPULATIONS];
+        if (!range_holds(levels_along(levels, wall->edge), level))
+            continue;
+        flight_sums(&paths[wall->edge], level, 1, sums);
+        for (int32_t p = 0; p < levels->populations; p++)
+            if (sums[p].square > 0)
+                add_level(levels, wall, level, p, DEPTH * sums[p].diffusion[0] / sums[p].area);
     }
 }
