@@ -9,7 +9,8 @@
 #include <stdio.h>
 #include <string.h>
 
-const char *const DEVICE_SET_NAMES[5] = {"diodes", "wide", "valleys", "transistors", NULL};
+const char *const DEVICE_SET_NAMES[7] = {
+    "diodes", "wide", "valleys", "transistors", "junctions", "hot-transistors", NULL};
 
 static double between(const gsl_rng *random, double low, double high) {
     return low + (high - low) * fmin(fmax(1.25 * gsl_rng_uniform(random) - 0.125, 0), 1);
@@ -74,8 +75,81 @@ static RandomDevice draw_valleys(const gsl_rng *random) {
     return device;
 }
 
-/* Lengths are in nm. The gate is 0.6 V above a long channel's threshold, or 0.4 V below it. */
-static void write_mosfet(const gsl_rng *random, bool on, RandomDevice *device) {
+enum { MOST_LAYERS = 5 };
+
+typedef struct {
+    int32_t count;
+    double thickness[MOST_LAYERS], doping[MOST_LAYERS]; /* nm, and donors less acceptors */
+    double barriers[2];                                 /* eV at the two ends, or 0 */
+} Stack;
+
+/* Whether electrons that come from the right would have to leave a p layer or a metal. */
+static bool blocks_negative_bias(const Stack *stack) {
+    bool blocks = stack->barriers[1] > 0, n_to_the_left = false;
+    for (int32_t i = 0; i < stack->count; i++) {
+        blocks |= n_to_the_left && stack->doping[i] < 0;
+        n_to_the_left |= stack->doping[i] > 0;
+    }
+    return blocks;
+}
+
+static Stack mirror(const Stack *stack) {
+    Stack image = {stack->count, .barriers = {stack->barriers[1], stack->barriers[0]}};
+    for (int32_t i = 0; i < stack->count; i++) {
+        image.thickness[i] = stack->thickness[stack->count - 1 - i];
+        image.doping[i] = stack->doping[stack->count - 1 - i];
+    }
+    return image;
+}
+
+static Stack draw_stack(const gsl_rng *random) {
+    for (;;) {
+        Stack stack = {.count = 1 + (int32_t)gsl_rng_uniform_int(random, MOST_LAYERS)};
+        for (int32_t i = 0; i < stack.count; i++) {
+            stack.thickness[i] = log_between(random, 20, 2000);
+            stack.doping[i] = log_between(random, 1e15, 3e18);
+            stack.doping[i] *= gsl_rng_uniform(random) < 0.4 ? -1 : 1;
+        }
+        for (int32_t end = 0; end < 2; end++)
+            if (stack.doping[end * (stack.count - 1)] > 0 && gsl_rng_uniform(random) < 0.35)
+                stack.barriers[end] = between(random, 0.3, 0.9);
+        const Stack image = mirror(&stack);
+        if (blocks_negative_bias(&stack))
+            return stack;
+        if (blocks_negative_bias(&image))
+            return image;
+    }
+}
+
+static RandomDevice draw_junction(const gsl_rng *random, bool mirrored) {
+    static const char *const MATERIALS[] = {
+        "silicon", "silicon-full", "silicon-full\nimpact_ionisation = on", "gaas", "gaas", "gan"};
+    RandomDevice device = {.bias = gsl_rng_uniform_int(random, 3) ? -log_between(random, 0.1, 30)
+                                                                  : between(random, 0.05, 1)};
+    const char *material = MATERIALS[gsl_rng_uniform_int(random, COUNT_OF(MATERIALS))];
+    size_t length = (size_t)snprintf(device.text, sizeof device.text,
+                                     "[device]\nmaterial = %s\ntemperature = %.0f K\n", material,
+                                     between(random, 77, 500));
+    Stack stack = draw_stack(random);
+    if (mirrored) {
+        stack = mirror(&stack);
+        device.bias = -device.bias;
+    }
+    for (int32_t i = 0; i < stack.count; i++)
+        length += (size_t)snprintf(device.text + length, sizeof device.text - length,
+                                   "layer = %.0f nm %.2e cm-3%s\n", stack.thickness[i],
+                                   fabs(stack.doping[i]), stack.doping[i] < 0 ? " acceptors" : "");
+    for (int32_t end = 0; end < 2; end++)
+        if (stack.barriers[end] > 0)
+            length += (size_t)snprintf(device.text + length, sizeof device.text - length,
+                                       "[contact %s]\nbarrier = %.2f eV\n", end ? "right" : "left",
+                                       stack.barriers[end]);
+    return device;
+}
+
+/* Lengths are in nm. The gate is this many volts above a long channel's threshold. */
+static void write_mosfet(const gsl_rng *random, double voltage, bool ionises,
+                         RandomDevice *device) {
     const double temperature = between(random, 250, 400);
     const double gate = round(log_between(random, 50, 1000)), end = gate + 140;
     const double oxide = round(between(random, 15, 60)) / 10;
@@ -87,9 +161,9 @@ static void write_mosfet(const gsl_rng *random, bool on, RandomDevice *device) {
     const double threshold =
         sqrt(2e6 * ELEMENTARY_CHARGE * body * 11.7 / VACUUM_PERMITTIVITY) * 1e-9 * oxide / 3.9 +
         thermal_voltage_at(temperature) * log(body / peak);
-    const double top = 250, voltage = on ? 0.6 : -0.4;
+    const double top = 250;
     snprintf(device->text, sizeof device->text,
-             "[device]\nmaterial = silicon-full\ntemperature = %.0f K\nwalls = %g specular\n"
+             "[device]\nmaterial = silicon-full\ntemperature = %.0f K\nwalls = %g specular\n%s"
              "[parameters]\ntop = %g nm\nend = %g nm\npeak = %.2e cm-3\nstraggle = %.1f nm\n"
              "spread = %.1f nm\ngate_end = %g nm\noxide_end = %g nm\noxide_top = %g nm\n"
              "[region body]\nx = 0 nm to $end\ny = 0 nm to $top\nacceptors = %.2e cm-3\n"
@@ -103,8 +177,9 @@ static void write_mosfet(const gsl_rng *random, bool on, RandomDevice *device) {
              "[contact drain]\nx = $oxide_end to $end\ny = $top\n[contact body]\ny = 0 nm\n"
              "[gate gate]\nx = 70 nm to $gate_end\ny = $oxide_top\nvoltage = %g V\n"
              "work_function_offset = %.2f eV\n",
-             temperature, specular, top, end, peak, straggle, 0.4 * straggle, gate + 70, gate + 100,
-             top + oxide, body, voltage + 0.4, 0.4 - threshold);
+             temperature, specular, ionises ? "impact_ionisation = on\n" : "", top, end, peak,
+             straggle, 0.4 * straggle, gate + 70, gate + 100, top + oxide, body, voltage + 0.4,
+             0.4 - threshold);
 }
 
 /* The gate is at 0.3 V, or 0.2 V beyond a long channel's pinch-off. */
@@ -130,16 +205,29 @@ static RandomDevice draw_transistor(const gsl_rng *random, uint32_t seed) {
     if ((seed + 1) / 2 % 5 == 0)
         write_mesfet(random, on, &device);
     else
-        write_mosfet(random, on, &device);
+        write_mosfet(random, on ? 0.6 : -0.4, false, &device);
+    return device;
+}
+
+static RandomDevice draw_hot_transistor(const gsl_rng *random, uint32_t seed) {
+    RandomDevice device = {.bias = round(between(random, 5, 330)) / 100};
+    const double overdrive = between(random, -0.4, 2.5);
+    if (seed % 5 == 0)
+        write_mesfet(random, overdrive > 0.5, &device);
+    else
+        write_mosfet(random, overdrive, true, &device);
     return device;
 }
 
 RandomDevice random_device(DeviceSet set, uint32_t seed) {
     static RandomDevice (*const DRAW[])(const gsl_rng *) = {draw_diode, draw_wide, draw_valleys};
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    const bool transistor = set == DEVICES_TRANSISTORS;
-    gsl_rng_set(random, transistor ? (seed + 1) / 2 : seed);
-    const RandomDevice device = transistor ? draw_transistor(random, seed) : DRAW[set](random);
+    const bool paired = set == DEVICES_TRANSISTORS || set == DEVICES_JUNCTIONS;
+    gsl_rng_set(random, paired ? (seed + 1) / 2 : seed);
+    const RandomDevice device = set == DEVICES_TRANSISTORS ? draw_transistor(random, seed)
+                                : set == DEVICES_JUNCTIONS ? draw_junction(random, seed % 2 == 0)
+                                : set == DEVICES_HOT_TRANSISTORS ? draw_hot_transistor(random, seed)
+                                                                 : DRAW[set](random);
     gsl_rng_free(random);
     return device;
 }

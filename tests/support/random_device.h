@@ -21,10 +21,17 @@ typedef enum {
      * and implants of 1e19–1e20 cm⁻³ that reach 20–80 nm down, but under half the gate's length.
      * The rest are GaAs MESFETs: gates of 200 nm–1 µm, on 5e16–4e17 cm⁻³ that 0.6–1.3 V deplete. */
     DEVICES_TRANSISTORS,
+    /* One to five layers of 20 nm–2 µm and 1e15–3e18 cm⁻³, n or p, with at least one p layer or
+     * Schottky contact of 0.3–0.9 eV; either silicon, GaAs or GaN; 77–500 K; from 30 V in reverse
+     * to 1 V. Seeds 2n - 1 and 2n are each other's mirror images. */
+    DEVICES_JUNCTIONS,
+    /* The transistors, with impact ionisation in the MOSFETs, whose drains go to 3.3 V and whose
+     * gates go from off to 2.5 V above the threshold. */
+    DEVICES_HOT_TRANSISTORS,
 } DeviceSet;
 
 /* NULL-terminated, in the enum's order. */
-extern const char *const DEVICE_SET_NAMES[5];
+extern const char *const DEVICE_SET_NAMES[7];
 
 typedef struct {
     char text[1024]; /* a case with no mesh */
