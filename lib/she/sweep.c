@@ -3,6 +3,7 @@
  * do not depend on the threads, so neither does the result. */
 #include "she/sweep.h"
 
+#include "she/floor.h"
 #include "she/odd.h"
 
 #include <string.h>
@@ -130,6 +131,8 @@ static void keep_solution(const Levels *levels, int32_t index, bool last, Bench 
         for (int64_t k = 0; k < pattern->count; k++)
             f[pattern->nodes[k]] = bench.vector[k * levels->evens + e];
     }
+    if (levels->drifts[0])
+        floor_apply(levels, level, p, bench.sides, bench.odd);
     if (levels->directed)
         odd_update(levels, level, p);
     if (last && levels->drifts[0])
