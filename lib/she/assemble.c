@@ -13,8 +13,9 @@ typedef struct {
 } Assembly;
 
 /* Where a node has no states of its own, nothing but its edges acts on the higher harmonics, and
- * those may leave one free. This share of the diagonal holds it. */
-static const double FIRMNESS = 1e-8;
+ * those may leave one free. This share of the diagonal holds it. It acts as a collision, so it is
+ * little more than round-off. */
+static const double FIRMNESS = 1e-14;
 
 /* block += aᵀ b, where a and b are [odd][even] */
 SPECIALISED void add_product(int32_t evens, int32_t odds, const double *restrict a,
