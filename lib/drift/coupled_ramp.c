@@ -49,7 +49,8 @@ static void predict(Stage *stage, const Path *path, double share) {
 
 static Status give_up(const Stage *stage, double share) {
     return FAILED("no steady state of drift and diffusion after %d Newton steps, %.0f%% of the way "
-                  "to the bias; raise --max-steps, or try a bias nearer to zero",
+                  "to the bias; try a bias nearer to zero, or see with SCHEME=balanced and UNTIL "
+                  "whether the device oscillates, as a Gunn diode does",
                   stage->course->newton_steps, 100 * share);
 }
 

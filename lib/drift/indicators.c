@@ -1,4 +1,5 @@
 #include "drift/indicators.h"
+
 #include <float.h>
 
 /* V/µm times this is about the energy in eV that a steady field gives silicon's electrons. It
@@ -55,13 +56,14 @@ static void estimate_energies(const Survey *survey, const Fineness *fineness) {
  * resistance at a small bias. At a large one the first kT of the fall, where a barrier sets the
  * current, still counts for as much as each later factor e. */
 static void weigh_edges(const Survey *survey) {
-    const double least_total = 1e-6; /* below it the bias is round-off */
+    const double least_bias = 1e-6; /* kT: flows under it are round-off, and ask for no cells */
     const Nodes *nodes = survey->nodes;
     const Network *network = &survey->stage->continuity.network;
     const TerminalFlows terminals = network_terminal_flows(network);
     double current = 0, total = 0;
     for (int32_t terminal = 0; terminal < nodes->grid->terminal_count; terminal++)
-        current = fmax(current, fabs(terminals.net[terminal]));
+        if (fabs(terminals.net[terminal]) > least_bias * terminals.gross[terminal])
+            current = fmax(current, fabs(terminals.net[terminal]));
     stage_edge_flows(network, survey->stage->density, survey->flows);
     for (int32_t edge = 0; edge < nodes->edge_count; edge++) {
         survey->flows[edge] = current > 0 ? fmax(fmin(survey->flows[edge] / current, 1), -1) : 0;
@@ -73,7 +75,7 @@ static void weigh_edges(const Survey *survey) {
         total += survey->weights[edge];
     }
     for (int32_t edge = 0; edge < nodes->edge_count; edge++)
-        survey->weights[edge] /= fmax(total, least_total);
+        survey->weights[edge] /= fmax(total, least_bias);
 }
 
 /* The current goes as exp(-U) where those weights lie, until the carriers have fallen a few kT. By

@@ -79,12 +79,13 @@ static void compare_piece(const Iteration *iteration, Range piece, double *sums)
     }
 }
 
-/* A flow is measured against the largest, or against round-off if all are less. */
+/* A flow is measured against the largest, or against the least that is resolved if all are less. */
 static double compare_flows(const TerminalFlows *before, const TerminalFlows *now) {
-    const double resolved = 1e-7;
+
     double largest = 0, change = 0;
     for (int32_t terminal = 0; terminal < CASE_MAX_TERMINALS; terminal++) {
-        largest = fmax(largest, fmax(fabs(now->net[terminal]), resolved * now->gross[terminal]));
+        largest = fmax(largest,
+                       fmax(fabs(now->net[terminal]), LEAST_RESOLVED_FLOW * now->gross[terminal]));
         change = fmax(change, fabs(now->net[terminal] - before->net[terminal]));
     }
     return largest > 0 ? change / largest : 0;

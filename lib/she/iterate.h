@@ -6,6 +6,10 @@
 #include "numeric/anderson.h"
 #include "she/rebalance.h"
 
+/* Of the flows one way and the other between two contacts: the sweeps resolve no smaller net flow.
+ */
+#define LEAST_RESOLVED_FLOW 1e-7
+
 /* Relative changes in one iteration. */
 typedef struct {
     double body; /* the largest of a node's spectrum as a whole, and of the terminals' flows */

@@ -13,7 +13,7 @@ static const double MARGIN = 2;
 static const double THERMAL_TAIL = 52, LEAST_TAIL = 16;
 
 /* In 2D the whole tail is kept above the fullest nodes only, and less of it above emptier ones, for
- * those are mostly a p body that would otherwise set the top. */
+ * those are mostly a p body that would otherwise set the top. A Schottky gate's is kept whole. */
 double levels_top(const Stage *stage) {
     const Nodes *nodes = &stage->nodes;
     double densest = 0, top = -INFINITY;
@@ -22,7 +22,10 @@ double levels_top(const Stage *stage) {
     for (int32_t node = 0; node < nodes->count; node++) {
         if (nodes->volume[node] == 0)
             continue;
-        const double emptiness = nodes->dimensions == 2 ? log(densest / stage->density[node]) : 0;
+        const bool whole =
+            nodes->dimensions == 1 ||
+            (nodes_is_contact(nodes, node) && nodes->terminals[node].kind == CONTACT_SCHOTTKY);
+        const double emptiness = whole ? 0 : log(densest / stage->density[node]);
         top = fmax(top, stage->band_edge[node] + fmax(THERMAL_TAIL - emptiness, LEAST_TAIL));
     }
     return top;
@@ -226,7 +229,7 @@ static Status allocate(Levels *levels) {
         ALLOCATE(arena, levels->flights[axis], each * (1 + levels->degrees));
         if (levels->directed || levels->evens > 1)
             ALLOCATE(arena, levels->drifts[axis], each);
-        if (levels->setting->wall_count > 0 && levels->evens == 1)
+        if (levels->setting->wall_count > 0)
             ALLOCATE(arena, levels->wall_rates[axis], each);
         if (!levels->directed)
             continue;

@@ -92,7 +92,7 @@ typedef struct {
     double *flights[2]; /* [population][bend, then the root of each odd degree] */
     /* If directed: the table's `edge`, and 1/√(g ν) as [population][odd degree]. */
     double *on_edge[2], *odd_scales[2];
-    double *wall_rates[2]; /* [population]; NULL unless order 1 meets a rough wall */
+    double *wall_rates[2]; /* [population]; NULL without a rough wall */
 
     /* The solution, in planes. If directed, f goes on with each axis's w. */
     double *f; /* [even][population] */

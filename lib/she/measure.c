@@ -133,6 +133,8 @@ Status she_measure(const Kinetic *kinetic, NodalState *state) {
     const Network *network = &kinetic->iteration.rebalance.whole;
     network_factor(network);
     TRY(stage_report(levels->setting->stage, network, levels->populations, state));
+    state->round_off =
+        LEAST_RESOLVED_FLOW * kinetic->iteration.rebalance.flows.gross[state->grid.measured];
     state->order = levels->setting->expansion.order;
     state->rounds = kinetic->rounds;
     state->sweeps = kinetic->sweeps;

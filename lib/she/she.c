@@ -20,7 +20,7 @@ static const Policy POLICIES[2][4] = {
      {{1.2, 0.3, 0.18, 0.12, 0.2, 0.04, 0}, 0.7, 1e-3}},
     {{{5, 2, 1.4, 0.9, 0.9, 0.3, 200}, 2.5, 3e-2},
      {{3.7, 1.4, 0.9, 0.55, 0.65, 0.2, 400}, 1.4, 1e-2},
-     {{2.8, 1, 0.65, 0.4, 0.45, 0.15, 700}, 1.4, 4e-3},
+     {{2.8, 1, 0.65, 0.4, 0.45, 0.15, 1400}, 0.9, 4e-3},
      {{3.7, 1.4, 0.9, 0.25, 0.55, 0.2, 400}, 1.4, 5e-3}},
 };
 
@@ -149,7 +149,8 @@ static Status solve(Solver *solver, NodalState *state) {
         return STATUS_OK;
     return FAILED(
         "no steady state after %d rounds and %d sweeps: the field still changes by %.2g kT "
-        "and the spectra by %.2g, against %g; try another ACCURACY, or see with "
+        "and the spectra by %.2g, against %g; try another ACCURACY or a larger --max-steps, or see "
+        "with "
         "SCHEME=balanced and UNTIL whether the device oscillates",
         solver->kinetic.rounds, solver->kinetic.sweeps, solver->kinetic.residual,
         solver->kinetic.iteration.change.tail, tolerance);

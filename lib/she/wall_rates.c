@@ -1,4 +1,6 @@
-/* Rough walls at order 1, whose one even harmonic cannot feel them.
+/* What the harmonics miss of a rough wall. An expansion of order N takes the carriers that graze
+ * the wall for ones that fly along it, and never lets them hit it. They make 4/(N + 1)² of the
+ * friction, to within a tenth of that by Gauss's rule, and all of it at order 1.
  *
  * Of a flow along a wall, the carriers that arrive at it carry ⟨Ω_n⁺ · 3Ω_t²⟩ = 3/16 of A times the
  * momentum, and the share 1 - p of them loses it. That friction is given to the level's carriers
@@ -42,7 +44,8 @@ static void add_level(const Levels *levels, const Wall *wall, int32_t level, int
             break;
         distance += nodes->length[nodes_edge(nodes, wall->normal, below)];
     }
-    const double friction = 3.0 / 16 * wall->roughness *
+    const double missed = 1.0 / (levels->degrees * levels->degrees);
+    const double friction = 3.0 / 16 * missed * wall->roughness *
                             edge_mean(levels, wall->edge, level, p, NODE_AREA + wall->normal);
     for (int32_t i = 0; states > 0 && i < count; i++) {
         const int32_t node = nodes_edge_start(nodes, wall->edge + i * step);
