@@ -56,19 +56,22 @@ static void estimate_energies(const Survey *survey, const Fineness *fineness) {
  * resistance at a small bias. At a large one the first kT of the fall, where a barrier sets the
  * current, still counts for as much as each later factor e. */
 static void weigh_edges(const Survey *survey) {
-    const double least_bias = 1e-6; /* kT: flows under it are round-off, and ask for no cells */
+    const double least_bias = 1e-6; /* kT along an edge: a flow under it asks for no cells */
     const Nodes *nodes = survey->nodes;
     const Network *network = &survey->stage->continuity.network;
     const TerminalFlows terminals = network_terminal_flows(network);
     double current = 0, total = 0;
     for (int32_t terminal = 0; terminal < nodes->grid->terminal_count; terminal++)
-        if (fabs(terminals.net[terminal]) > least_bias * terminals.gross[terminal])
-            current = fmax(current, fabs(terminals.net[terminal]));
+
+        current = fmax(current, fabs(terminals.net[terminal]));
     stage_edge_flows(network, survey->stage->density, survey->flows);
     for (int32_t edge = 0; edge < nodes->edge_count; edge++) {
-        survey->flows[edge] = current > 0 ? fmax(fmin(survey->flows[edge] / current, 1), -1) : 0;
         if (nodes->side[edge] == 0)
             continue;
+        const double one_way =
+            network->forth[edge] * survey->stage->density[nodes_edge_start(nodes, edge)];
+        const bool resolved = current > 0 && fabs(survey->flows[edge]) > least_bias * one_way;
+        survey->flows[edge] = resolved ? fmax(fmin(survey->flows[edge] / current, 1), -1) : 0;
         survey->weights[edge] =
             fabs(survey->flows[edge] * (log1p(-survey->levels[nodes_edge_start(nodes, edge)]) -
                                         log1p(-survey->levels[nodes_edge_end(nodes, edge)])));
