@@ -34,6 +34,21 @@ at_place() {
     assert_contains "$output" "where 'state' was expected"
 }
 
+@test "a mesh with momentum axes is DG's, and x alone fixes the nodes" {
+    printf '[mesh]\nx = 12 cells\n' | cat junction.ini - >fixed.ini
+    echo 'r = 8 cells to 30' | cat fixed.ini - >for-dg.ini
+    for scheme in she drift-diffusion; do
+        run -0 "$BIN/hotband" run for-dg.ini --out "$scheme" --band kane --scheme $scheme --bias 0.3
+        assert_contains "$output" "its [mesh] has momentum axes, so it is DG's"
+        prepare junction.ini kane --scheme $scheme
+        assert_close "$(csv_value "$scheme/iv.csv" current_A_cm2)" "$(steady_current 0.3)" 1e-9
+        prepare fixed.ini kane --scheme $scheme 2>said.txt
+        [[ ! -s said.txt ]]
+        run -0 solve state.gz --steady --bias 0.3
+        assert_contains "$output" "on 13 nodes"
+    done
+}
+
 @test "a solve that gives up exits 1, and leaves no state under the name asked for" {
     prepare mosfet.ini kane --accuracy draft --scheme she
     run -1 solve state.gz --steady --bias 0.1 --max-steps 2 --tolerance 1e-12

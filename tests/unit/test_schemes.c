@@ -71,7 +71,11 @@ static void own_lines_follow_and_survive_their_text(void **state) {
     assert_refused(load(nmos, "[line dot]\nx = 1 nm\ny = 1 nm\n"), "not a line");
     assert_refused(load(DIODE, "[line a]\nx = 1 nm\n"), "only a 2D device");
     assert_refused(load(DIODE, "order = 2\n"), "c.ini:5: order = 2");
-    assert_ok(load(shipped("mosfet"), "[line off]\nx = 51 nm\ny = 0 to 12 nm\n"));
+    /* The shipped mesh is DG's, so she is free to put nodes on the line. */
+    const char *off = "[line off]\nx = 51 nm\ny = 0 to 12 nm\n";
+    assert_ok(load(shipped("mosfet"), off));
+    assert_ok(scheme_check(&device, SCHEME_SHE, SCHEME_STEADY));
+    assert_ok(load_mesh("[mesh]\nx = 30 cells\n"));
     assert_refused(scheme_check(&device, SCHEME_SHE, SCHEME_STEADY), "x = 0.051 um|line off");
 }
 
