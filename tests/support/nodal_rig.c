@@ -1,6 +1,7 @@
 #include "support/nodal_rig.h"
 
 #include "band/analytic.h"
+#include "support/scratch.h"
 
 Status nodal_rig_load(Arena *arena, const char *case_path, Accuracy accuracy, NodalRig *rig) {
     const int32_t most_steps = 400; /* step's own default */
@@ -33,6 +34,20 @@ Status nodal_rig_drift(NodalRig *rig, double bias, NodalState *state) {
         TRY(she_tabulate_mobility(rig->arena, &rig->electrons, rig->device.dimensions,
                                   &rig->mobility));
     return drift_solve(rig->arena, &rig->problem, rig->mobility, NULL, 0, state);
+}
+
+NodalRig *nodal_rig_of_text(const char *text, Accuracy accuracy) {
+    NodalRig *rig = arena_allocate(scratch_arena(), 1, sizeof *rig);
+    assert_non_null(rig);
+    assert_ok(nodal_rig_load(scratch_arena(), scratch_write("rig.ini", text), accuracy, rig));
+    return rig;
+}
+
+NodalState nodal_rig_solved(NodalRig *rig, Scheme scheme, double bias) {
+    NodalState state = {0};
+    assert_ok(scheme == SCHEME_SHE ? nodal_rig_she(rig, bias, &state)
+                                   : nodal_rig_drift(rig, bias, &state));
+    return state;
 }
 
 double nodal_rig_current(const NodalState *state) {

@@ -22,6 +22,10 @@ Status nodal_rig_load(Arena *arena, const char *case_path, Accuracy accuracy, No
 Status nodal_rig_she(NodalRig *rig, double bias, NodalState *state);
 Status nodal_rig_drift(NodalRig *rig, double bias, NodalState *state);
 
+/* For cmocka tests, which fail with these. All lives in the scratch arena. */
+NodalRig *nodal_rig_of_text(const char *text, Accuracy accuracy);
+NodalState nodal_rig_solved(NodalRig *rig, Scheme scheme, double bias);
+
 /* A/cm² through the measured contact, positive when electrons leave there. */
 double nodal_rig_current(const NodalState *state);
 
