@@ -1,9 +1,8 @@
 # The scheme she against DG, Monte Carlo and a separate program of its own method. Each part prints
 # its section of the report.
 
-# The ceilings of the known misses, by the check's name. docs/validation.md has their causes.
+# The ceilings of the known misses, by the check's name. docs/validation.md has the causes.
 declare -gA SHE_CEILINGS=(
-    ["she on fine, mosfet.ini: current against DG"]=0.036
     ["she on draft, silicon-full diode on epm-dos, 2 V: current against Monte Carlo"]=0.11
 )
 
@@ -121,7 +120,7 @@ validate_she_substrate() {
         <"$REFERENCE/substrate.csv" >>substrate.csv
     heading "The substrate current"
     figure she-substrate "The substrate current of nmos.ini at 2 V (Kane band), against a separate program." \
-        x=gate_V y=substrate_A_um by=source marks=reference "ylabel=substrate current" <substrate.csv
+        x=gate_V y=substrate_A_um by=source marks=reference "ylabel=Substrate current" <substrate.csv
 }
 
 # draw_orders: on the draft mesh's nodes, where order 7 fits in memory.
@@ -147,7 +146,7 @@ validate_she_limit() {
     compare "$name: she on normal against she refined" \
         "$(pick current_A_um refined=nothing <refinements.csv | sed 1d)" "$refined" 0.02
     compare "$name: she on fine against DG's limit" "$(she_nmos kane 0.05 --accuracy fine)" "$dg" 0.03
-    compare "$name: she refined against DG's limit" "$refined" "$dg" 0.03 reported
+    compare "$name: she refined against DG's limit" "$refined" "$dg" 0.03
     heading "The limit of spherical harmonics"
     paragraph "nmos.ini with 1 V on the gate and 0.05 V on the drain, as the normal mesh is refined. The last change is from the row before it."
     entry table refinements.csv
