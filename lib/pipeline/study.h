@@ -26,11 +26,11 @@ typedef struct {
     Bands bands;
     Scheme named[SCHEME_COUNT]; /* by the order, in place of the case's */
     size_t named_count;
-    SchemeSet schemes; /* all that its curves take */
     Factors held;      /* voltages; in bulk, the doping */
     Values values;     /* the biases, or the fields */
     Request step;      /* what all points share */
     double estimate;   /* the factor on the cell counts; 0 for no estimate */
+    SchemeSet schemes; /* all that its curves take */
     int32_t ranks;     /* 0 for no MPI */
     bool bulk;
     int32_t swept;                /* the terminal */

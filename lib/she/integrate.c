@@ -46,12 +46,11 @@ SPECIALISED void sum_points(const Levels *levels, const Columns *columns, const 
     double weights[5][2];
     for (int32_t i = 0; i < count; i++) {
         const TablePlace *place = &box->places[i];
-        rows[i] = level_table_row(levels->table, columns,
-                                  place->row + (int64_t)level * levels->table->divisions);
+        const int64_t row = place->row + (int64_t)level * levels->table->divisions;
+        rows[i] = level_table_row(levels->table, columns, row < 0 ? 0 : row);
         for (int32_t next = 0; next < 2; next++)
             weights[i][next] =
-                !rows[i] ? 0 : place->weights[next] * (by_volume ? box->volumes[i] : 1);
-        rows[i] = rows[i] ? rows[i] : columns->values;
+                row < 0 ? 0 : place->weights[next] * (by_volume ? box->volumes[i] : 1);
     }
     for (int32_t first = 0; first < columns->columns; first += QUAD) {
         Quad sum = {0};

@@ -11,7 +11,7 @@
 #include <lapacke.h>
 #include <string.h>
 
-/* With no closure, order 3 is within 1% of DG's velocities up to the table's end. */
+/* With no closure, order 3 is within 5% of DG's velocities. */
 enum { ORDER = 3, HARMONICS = 2, UNKNOWNS = 2 * HARMONICS };
 
 /* Levels are as narrow as lets this many reach the end of the tail. */

@@ -45,10 +45,12 @@ static Status limit_field(Arena *arena, const Trial *trial, uint32_t seed, doubl
     const RandomDevice original = random_device(DEVICES_JUNCTIONS, seed - (seed + 1) % 2);
     NodalRig rig;
     TRY(load(arena, trial, &original, &rig));
-    for (double field = INFINITY; fabs(*bias) > 1; *bias *= 0.7) {
+    while (fabs(*bias) > 1) {
+        double field = INFINITY;
         TRY(peak_field(&rig, copysign(*bias, original.bias), &field));
         if (field < 100)
             break;
+        *bias *= 0.7;
     }
     return STATUS_OK;
 }
