@@ -17,7 +17,7 @@ SPECIALISED void sum_edges(const Levels *levels, int32_t degrees, const FlightPa
         if (!range_holds(levels_along(levels, edge), level))
             continue;
         flight_sums(&paths[edge], level, degrees, sums);
-        for (int64_t p = 0; p < table->populations; p++) {
+        for (int64_t p = 0; p < paths[edge].table->populations; p++) {
             work[2 * p * count + node] = sums[p].area;
             work[(2 * p + 1) * count + node] = sums[p].square;
             UNROLLED (k, degrees)
