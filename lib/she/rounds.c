@@ -5,11 +5,15 @@
 
 #include <string.h>
 
-enum { DEPTH = 6, MOST_NEWTON_STEPS = 12, MOST_ITERATIONS = 12, MOST_LAST_ITERATIONS = 150 };
+enum { DEPTH = 6, MOST_NEWTON_STEPS = 12, MOST_ITERATIONS = 30, MOST_LAST_ITERATIONS = 150 };
 
 /* The levels are solved to this share of the field's last change, and at best to this share of its
  * tolerance. */
 static const double FORCING = 0.05, LAST_FORCING = 0.2;
+
+/* kT. An error in the density shifts the band edge in proportion to its whole fall. Beyond this
+ * fall the first share is cut by as much, or long devices at tens of volts do not settle. */
+static const double SHORT_FALL = 50;
 
 typedef struct {
     Kinetic *kinetic;
@@ -98,11 +102,23 @@ static void accelerate(Rounds *rounds) {
     }
 }
 
+static double fall_of(const Stage *stage) {
+    double lowest = INFINITY, highest = -INFINITY;
+    for (int32_t node = 0; node < stage->nodes.count; node++) {
+        if (stage->nodes.volume[node] == 0)
+            continue;
+        lowest = fmin(lowest, stage->band_edge[node]);
+        highest = fmax(highest, stage->band_edge[node]);
+    }
+    return highest - lowest;
+}
+
 static Status run_round(Rounds *rounds, bool *converged) {
     Kinetic *kinetic = rounds->kinetic;
     const RoundsGoal goal = rounds->goal;
     const Change last = {LAST_FORCING * goal.field, goal.tail};
-    const Change enough = {fmax(FORCING * fmin(kinetic->residual, 2), last.body), INFINITY};
+    const double gain = fmax(fall_of(rounds->stage) / SHORT_FALL, 1);
+    const Change enough = {fmax(FORCING * fmin(kinetic->residual, 2), last.body) / gain, INFINITY};
     TRY(start_round(rounds));
     iteration_run(&kinetic->iteration, enough, MOST_ITERATIONS, &kinetic->sweeps);
     kinetic->residual = propose(rounds);
