@@ -55,6 +55,23 @@ static void no_bias_gives_no_current_in_1d(void **state) {
     }
 }
 
+static void what_the_default_tolerance_leaves_at_rest_is_marked_as_round_off(void **state) {
+    (void)state;
+    NodalRig *rig =
+        rig_of("gaas", false, BARRIERS, "[mesh]\nx = 13 cells growth 1.3\n", ACCURACY_DRAFT);
+    rig->device.resolution.order = 5;
+    const NodalState rest = nodal_rig_solved(rig, SCHEME_SHE, 0);
+    assert_within(rest.flows[rest.grid.measured], 0, rest.round_off);
+}
+
+static void round_off_at_rest_asks_for_no_nodes(void **state) {
+    (void)state;
+    NodalRig *rig = rig_of("silicon-full", false, MOSFET, "", ACCURACY_DRAFT);
+    const NodalState rest = nodal_rig_solved(rig, SCHEME_SHE, 0);
+    const NodalState driven = nodal_rig_solved(rig, SCHEME_SHE, 0.05);
+    assert_true(nodal_count(&rest.grid) < 1.5 * nodal_count(&driven.grid));
+}
+
 static const char CRUDE_PLANE[] =
     "[mesh]\nx = 8 cells\ny = 5 cells to 80 nm growth 0.5\ny = 1 cells\n";
 
@@ -112,6 +129,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(no_bias_gives_no_current_in_1d),
         scratch_test(no_bias_gives_no_current_in_2d),
+        scratch_test(what_the_default_tolerance_leaves_at_rest_is_marked_as_round_off),
+        scratch_test(round_off_at_rest_asks_for_no_nodes),
         scratch_test(currents_add_up_and_nothing_is_negative_in_1d),
         scratch_test(currents_add_up_and_nothing_is_negative_in_2d),
     };

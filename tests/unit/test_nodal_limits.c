@@ -18,14 +18,14 @@ static const char *parabolic_device(double coupling, const char *rest) {
 }
 
 /* J = q n √(kT/2πm) exp(-barrier) (1 - exp(-qV/kT)), with the barrier that the solution has. */
-static void a_barrier_passes_its_ballistic_current_at_orders_1_and_3(void **state) {
-    (void)state;
-    const double bias = 0.1,
-                 emitted = ELEMENTARY_CHARGE * 1e18 * 100 * sqrt(KT / (2 * M_PI * MASS));
-    const char *layers = "layer = 40 nm 1e18 cm-3\nlayer = 30 nm 1e18 cm-3 acceptors\n"
-                         "layer = 40 nm 1e18 cm-3\n";
+static void assert_ballistic(double acceptors, const double tolerances[4]) {
+    const double bias = 0.1;
+    const double emitted = ELEMENTARY_CHARGE * 1e18 * 100 * sqrt(KT / (2 * M_PI * MASS));
+    const char *layers = scratch_format("layer = 40 nm 1e18 cm-3\nlayer = 30 nm %g cm-3 acceptors\n"
+                                        "layer = 40 nm 1e18 cm-3\n",
+                                        acceptors);
     NodalRig *rig = nodal_rig_of_text(parabolic_device(0.01, layers), ACCURACY_FINE);
-    for (int32_t order = 1; order <= 3; order += 2) {
+    for (int32_t order = 1; order <= RESOLUTION_MAX_ORDER; order += 2) {
         rig->device.resolution.order = order;
         const NodalState solved = nodal_rig_solved(rig, SCHEME_SHE, bias);
         double barrier = 0;
@@ -33,8 +33,16 @@ static void a_barrier_passes_its_ballistic_current_at_orders_1_and_3(void **stat
             barrier = fmax(barrier, solved.band_edge[node] - solved.band_edge[0]);
         assert_true(barrier > 5);
         const double ballistic = emitted * exp(-barrier) * -expm1(-bias / solved.thermal_energy);
-        assert_relative(nodal_rig_current(&solved), ballistic, 0.03);
+        assert_relative(nodal_rig_current(&solved), ballistic, tolerances[order / 2]);
     }
+}
+
+/* Above order 1 the closure is exact only in the limit of a high barrier. On the lower one, of 13
+ * kT, orders 5 and 7 are known misses, at 4.4 and 5.8%. */
+static void a_barrier_passes_its_ballistic_current_at_every_order(void **state) {
+    (void)state;
+    assert_ballistic(4e18, (double[]){0.03, 0.03, 0.03, 0.03});
+    assert_ballistic(1e18, (double[]){0.03, 0.03, 0.05, 0.065});
 }
 
 /* Fuchs and Sondheimer's factor on the conductivity of a film that is κ free paths thick, and whose
@@ -110,6 +118,9 @@ static void a_specular_wall_keeps_the_mobility_and_a_rough_one_lowers_it(void **
     /* Order 1 has the wall as a rate. */
     assert_relative(mobility_of(mixed, SCHEME_SHE, 1), film_mobility(0.5), 0.15);
     assert_relative(mobility_of(rough, SCHEME_SHE, 1), film_mobility(0), 0.15);
+    /* The boundary term alone would leave these 20% and 56% high. */
+    assert_relative(mobility_of(mixed, SCHEME_SHE, 3), film_mobility(0.5), 0.15);
+    assert_relative(mobility_of(rough, SCHEME_SHE, 3), film_mobility(0), 0.2);
 }
 
 /* The velocities are DG's, from `make bulk` on a case of gaas with DOPING=1e17. */
@@ -151,7 +162,7 @@ static void a_50_nm_diode_has_the_current_and_the_pairs_of_dg(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_barrier_passes_its_ballistic_current_at_orders_1_and_3),
+        scratch_test(a_barrier_passes_its_ballistic_current_at_every_order),
         scratch_test(a_long_resistor_has_the_mobility_of_the_bulk),
         scratch_test(a_specular_wall_keeps_the_mobility_and_a_rough_one_lowers_it),
         scratch_test(the_table_of_gaas_has_its_peak_and_its_negative_slope),

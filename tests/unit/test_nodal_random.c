@@ -1,4 +1,5 @@
-/* Seeded junctions converge from cold, conduct with the bias, and equal their mirror images. */
+/* Seeded junctions converge from cold, conduct with the bias, and equal their mirror images; and a
+ * seeded transistor stays positive. */
 #include "support/nodal_rig.h"
 #include "support/random_device.h"
 #include "support/relative.h"
@@ -37,10 +38,21 @@ static void junctions_equal_their_mirror_images_under_drift_diffusion(void **sta
     assert_mirrored(SCHEME_DRIFT_DIFFUSION, PAIRS / 4);
 }
 
+/* Order 3 rings in this one, and would leave 65 values negative. */
+static void a_transistor_that_is_off_stays_positive(void **state) {
+    (void)state;
+    const RandomDevice device = random_device(DEVICES_HOT_TRANSISTORS, 11);
+    const NodalState solved =
+        nodal_rig_solved(nodal_rig_of_text(device.text, ACCURACY_NORMAL), SCHEME_SHE, device.bias);
+    assert_true(nodal_rig_current(&solved) > 0);
+    assert_int_equal(nodal_rig_negatives(&solved), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(junctions_equal_their_mirror_images_under_she),
         scratch_test(junctions_equal_their_mirror_images_under_drift_diffusion),
+        scratch_test(a_transistor_that_is_off_stays_positive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
