@@ -143,8 +143,11 @@ static Status solve(Solver *solver, NodalState *state) {
         TRY(run_rounds(solver, 1, ladders, (RoundsGoal){0.3, INFINITY, 4}));
     TRY(run_rounds(solver, order, ladders,
                    (RoundsGoal){tolerance, TAIL_TOLERANCE * tolerance, problem->max_steps}));
-    if (isfinite(solver->kinetic.residual))
-        TRY(she_measure(&solver->kinetic, state));
+    if (!isfinite(solver->kinetic.residual))
+        return FAILED("no steady state: the field diverged after %d rounds and %d sweeps; try a "
+                      "bias nearer to zero, or SCHEME=drift-diffusion",
+                      solver->kinetic.rounds, solver->kinetic.sweeps);
+    TRY(she_measure(&solver->kinetic, state));
     if (solver->converged)
         return STATUS_OK;
     return FAILED(

@@ -8,6 +8,8 @@ bench_readme() {
     shown "README: s for one bias of my.ini" "$seconds"
     fastest "${run[@]}" "$CASES/gaas-diode.ini"
     shown "README: s for one bias of gaas-diode.ini" "$seconds"
+    fastest "${run[@]}" "$CASES/hc180.ini" --sweep gate --bias 0:0.2:2 --hold drain=2 --accuracy draft
+    shown "README: s for the substrate current of hc180.ini" "$seconds"
     rm -r fresh
     timed "${run[@]}" "$CASES/moscap.ini"
     shown "README: s for the C-V curve of moscap.ini" "$seconds"
