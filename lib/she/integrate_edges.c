@@ -4,6 +4,10 @@
 /* µm: the length of an edge that is not there. */
 static const double TINY = 1e-100;
 
+/* In cells. A longer free path is cut to this, or round-off would decide a ballistic flow. Each
+ * cell then adds a millionth of the ballistic resistance. */
+static const double LONGEST_PATH = 1e6;
+
 /* Leaves [g a²/ν] in place of each root, and [g a] and [g a²] in `work`, by population. */
 SPECIALISED void sum_edges(const Levels *levels, int32_t degrees, const FlightPath *paths,
                            int32_t level, int32_t axis, double *work) {
@@ -54,12 +58,11 @@ SPECIALISED void take_roots(const Levels *levels, int32_t degrees, int32_t level
         }
         for (int32_t node = span.first; node < span.end; node++) {
             const double length = lengths[node] + TINY;
-            const double ratio = k + 1 < degrees ? 0
-                                                 : closure * fabs(bends[node]) * roots[node] /
-                                                       (length * areas[node] + DBL_MIN);
-            roots[node] =
-                sqrt(roots[node] /
-                     (length * length * (degrees == 1 ? sqrt(1 + ratio * ratio) : 1 + ratio)));
+            const double path = roots[node] / (length * areas[node] + DBL_MIN);
+            const double ratio = k + 1 < degrees ? 0 : closure * fabs(bends[node]) * path;
+            const double slowing =
+                (degrees == 1 ? sqrt(1 + ratio * ratio) : 1 + ratio) + path / LONGEST_PATH;
+            roots[node] = sqrt(roots[node] / (length * length * slowing));
         }
         if (!levels->directed)
             continue;

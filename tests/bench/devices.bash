@@ -43,8 +43,8 @@ bench_devices_transistors() {
             END { print bad }' <"$folder/devices-transistors.csv")" 0
 }
 
-# solve_nodal_set SET COUNT SCHEME ACCURACY MOST_SWEEPS [KNOWN_FAILURES]: the last is empty for a scheme with no
-# sweeps. Sets `table` and `name`.
+# solve_nodal_set SET COUNT SCHEME ACCURACY MOST_SWEEPS [KNOWN_FAILURES]: MOST_SWEEPS is empty for a
+# scheme with no sweeps. Sets `table` and `name`.
 solve_nodal_set() {
     table=$folder/devices-$1-$3.csv name="random $1 by $3"
     in_halves nodal_devices "$2" "$1" "$3" "$4" >"$table"

@@ -18,13 +18,15 @@ static const char *parabolic_device(double coupling, const char *rest) {
 }
 
 /* J = q n √(kT/2πm) exp(-barrier) (1 - exp(-qV/kT)), with the barrier that the solution has. */
-static void assert_ballistic(double acceptors, const double tolerances[4]) {
+static void assert_ballistic(double acceptors, double coupling, double refine,
+                             const double tolerances[4]) {
     const double bias = 0.1;
     const double emitted = ELEMENTARY_CHARGE * 1e18 * 100 * sqrt(KT / (2 * M_PI * MASS));
     const char *layers = scratch_format("layer = 40 nm 1e18 cm-3\nlayer = 30 nm %g cm-3 acceptors\n"
                                         "layer = 40 nm 1e18 cm-3\n",
                                         acceptors);
-    NodalRig *rig = nodal_rig_of_text(parabolic_device(0.01, layers), ACCURACY_FINE);
+    NodalRig *rig = nodal_rig_of_text(parabolic_device(coupling, layers), ACCURACY_FINE);
+    rig->device.resolution.refine[0] = refine;
     for (int32_t order = 1; order <= RESOLUTION_MAX_ORDER; order += 2) {
         rig->device.resolution.order = order;
         const NodalState solved = nodal_rig_solved(rig, SCHEME_SHE, bias);
@@ -41,8 +43,10 @@ static void assert_ballistic(double acceptors, const double tolerances[4]) {
  * kT, orders 5 and 7 are known misses, at 4.4 and 5.8%. */
 static void a_barrier_passes_its_ballistic_current_at_every_order(void **state) {
     (void)state;
-    assert_ballistic(4e18, (double[]){0.03, 0.03, 0.03, 0.03});
-    assert_ballistic(1e18, (double[]){0.03, 0.03, 0.05, 0.065});
+    assert_ballistic(4e18, 0.01, 1, (double[]){0.03, 0.03, 0.03, 0.03});
+    assert_ballistic(1e18, 0.01, 1, (double[]){0.03, 0.03, 0.05, 0.065});
+    /* The free path is then more than 1e11 cells long. */
+    assert_ballistic(4e18, 1e-5, 4, (double[]){0.03, 0.03, 0.03, 0.03});
 }
 
 /* Fuchs and Sondheimer's factor on the conductivity of a film that is κ free paths thick, and whose
