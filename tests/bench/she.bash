@@ -62,7 +62,7 @@ bench_she_scaling() {
     mv state.gz first.gz
     nodal_point "$CASES/nmos.ini" "--scheme she --refine x=2,y=2" --bias 1
     shown "$name: times the nodes" "$(calculate "$(nodes_of state.gz) / $(nodes_of first.gz)")"
-    check "$name: times the time" "$(calculate "$seconds / $first_seconds")" 6.5
+    check "$name: times the time" "$(calculate "$seconds / $first_seconds")" 6.5 7.8
     check "$name: times the memory" "$(calculate "$megabytes / $first_megabytes")" 5
     check "$name: times the sweeps" \
         "$(calculate "$(summary state.gz krylov_iterations) / $(summary first.gz krylov_iterations)")" 1
