@@ -60,10 +60,8 @@ static void weigh_edges(const Survey *survey) {
     const Nodes *nodes = survey->nodes;
     const Network *network = &survey->stage->continuity.network;
     const TerminalFlows terminals = network_terminal_flows(network);
-    double current = 0, total = 0;
-    for (int32_t terminal = 0; terminal < nodes->grid->terminal_count; terminal++)
-
-        current = fmax(current, fabs(terminals.net[terminal]));
+    const double current = terminal_flows_largest(&terminals);
+    double total = 0;
     stage_edge_flows(network, survey->stage->density, survey->flows);
     for (int32_t edge = 0; edge < nodes->edge_count; edge++) {
         if (nodes->side[edge] == 0)

@@ -59,3 +59,10 @@ TerminalFlows network_terminal_flows(const Network *network) {
     }
     return flows;
 }
+
+double terminal_flows_largest(const TerminalFlows *flows) {
+    double largest = 0;
+    for (int32_t terminal = 0; terminal < CASE_MAX_TERMINALS; terminal++)
+        largest = fmax(largest, fabs(flows->net[terminal]));
+    return largest;
+}

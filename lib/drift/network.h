@@ -38,4 +38,7 @@ typedef struct {
 /* Of a factored network. */
 TerminalFlows network_terminal_flows(const Network *network);
 
+/* The size of the largest net flow. */
+double terminal_flows_largest(const TerminalFlows *flows);
+
 #endif

@@ -147,3 +147,14 @@ Status stage_report(const Stage *stage, const Network *network, int32_t populati
     }
     return grid_has_holes(&stage->grid) ? report_holes(stage, state) : STATUS_OK;
 }
+
+BandEdgeBounds stage_band_edge_bounds(const Stage *stage) {
+    BandEdgeBounds bounds = {INFINITY, -INFINITY};
+    for (int32_t node = 0; node < stage->nodes.count; node++) {
+        if (stage->nodes.volume[node] == 0)
+            continue;
+        bounds.lowest = fmin(bounds.lowest, stage->band_edge[node]);
+        bounds.highest = fmax(bounds.highest, stage->band_edge[node]);
+    }
+    return bounds;
+}

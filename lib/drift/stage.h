@@ -42,6 +42,13 @@ static inline double stage_fermi_level(const Stage *stage, int32_t node) {
     return stage->band_edge[node] + log(stage->density[node]) - log(stage->field.states);
 }
 
+typedef struct {
+    double lowest, highest;
+} BandEdgeBounds;
+
+/* Over the nodes that have semiconductor. */
+BandEdgeBounds stage_band_edge_bounds(const Stage *stage);
+
 /* Fills all of a state that the field and the network's flows give, and allocates its populations.
  * The network must be factored. */
 Status stage_report(const Stage *stage, const Network *network, int32_t populations,

@@ -35,13 +35,6 @@ double carrier_lattice_rate(const Carrier *carrier, int32_t population, int32_t 
     return rate;
 }
 
-bool carrier_is_directed(const Carrier *carrier) {
-    for (int32_t i = 0; i < carrier->channel_count; i++)
-        if (carrier->channels[i].moments)
-            return true;
-    return false;
-}
-
 double carrier_main_step(const Carrier *carrier) {
     const double warm = 0.2 / carrier->thermal_energy; /* above any phonon, below most valleys */
     double step = 0, most = 0;

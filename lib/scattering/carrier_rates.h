@@ -13,9 +13,6 @@ double carrier_moment(const Carrier *carrier, const CarrierChannel *channel, int
 double carrier_lattice_rate(const Carrier *carrier, int32_t population, int32_t degree,
                             double energy);
 
-/* Whether any channel remembers the direction. */
-bool carrier_is_directed(const Carrier *carrier);
-
 static inline bool carrier_ionises(const Carrier *carrier) {
     return carrier->populations[0].ionisation != NULL;
 }

@@ -9,8 +9,8 @@
 /* kT that the band edge may move before the levels are laid out again. */
 static const double MARGIN = 2;
 
-/* kT. A Maxwellian falls by 21 decades over the first. Above the second lies 1e-6 of it. */
-static const double THERMAL_TAIL = 52, LEAST_TAIL = 16;
+/* kT. Above it lies 1e-6 of a Maxwellian. */
+static const double LEAST_TAIL = 16;
 
 /* In 2D the whole tail is kept above the fullest nodes only, and less of it above emptier ones, for
  * those are mostly a p body that would otherwise set the top. A Schottky gate's is kept whole. */

@@ -15,6 +15,9 @@
 #include "numeric/block_cholesky.h"
 #include "she/flight.h"
 
+/* kT: a Maxwellian falls by 21 decades over it, which is as deep as the tail is solved for. */
+#define THERMAL_TAIL 52.0
+
 /* A cell's side on a wall that is not specular. */
 typedef struct {
     int32_t edge;     /* that lies on it */

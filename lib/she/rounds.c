@@ -102,22 +102,12 @@ static void accelerate(Rounds *rounds) {
     }
 }
 
-static double fall_of(const Stage *stage) {
-    double lowest = INFINITY, highest = -INFINITY;
-    for (int32_t node = 0; node < stage->nodes.count; node++) {
-        if (stage->nodes.volume[node] == 0)
-            continue;
-        lowest = fmin(lowest, stage->band_edge[node]);
-        highest = fmax(highest, stage->band_edge[node]);
-    }
-    return highest - lowest;
-}
-
 static Status run_round(Rounds *rounds, bool *converged) {
     Kinetic *kinetic = rounds->kinetic;
     const RoundsGoal goal = rounds->goal;
     const Change last = {LAST_FORCING * goal.field, goal.tail};
-    const double gain = fmax(fall_of(rounds->stage) / SHORT_FALL, 1);
+    const BandEdgeBounds bounds = stage_band_edge_bounds(rounds->stage);
+    const double gain = fmax((bounds.highest - bounds.lowest) / SHORT_FALL, 1);
     const Change enough = {fmax(FORCING * fmin(kinetic->residual, 2), last.body) / gain, INFINITY};
     TRY(start_round(rounds));
     iteration_run(&kinetic->iteration, enough, MOST_ITERATIONS, &kinetic->sweeps);

@@ -48,10 +48,7 @@ static Status choose_table(Solver *solver, int32_t order, int32_t ladders) {
     if (solver->table && solver->table->ladders == ladders &&
         (order <= solver->table_order || solver->table->odd.count == 0))
         return STATUS_OK;
-    double bottom = INFINITY;
-    for (int32_t node = 0; node < stage->nodes.count; node++)
-        if (stage->nodes.volume[node] > 0)
-            bottom = fmin(bottom, stage->band_edge[node]);
+    const double bottom = stage_band_edge_bounds(stage).lowest;
     LevelTable *table = NULL;
     ALLOCATE(solver->course.arena, table, 1);
     solver->table = table;
@@ -59,13 +56,6 @@ static Status choose_table(Solver *solver, int32_t order, int32_t ladders) {
     return level_table_build(
         solver->course.arena, carrier, order, ladders,
         fmin(spare * (levels_top(stage) - bottom), carrier_reach(carrier->populations)), table);
-}
-
-static double largest_flow(const TerminalFlows *flows) {
-    double largest = 0;
-    for (int32_t terminal = 0; terminal < CASE_MAX_TERMINALS; terminal++)
-        largest = fmax(largest, fabs(flows->net[terminal]));
-    return largest;
 }
 
 static Status run_rounds(Solver *solver, int32_t order, int32_t ladders, RoundsGoal goal) {
@@ -76,7 +66,7 @@ static Status run_rounds(Solver *solver, int32_t order, int32_t ladders, RoundsG
     TRY(setting_new(solver->course.arena, solver->stage, solver->table, order, setting));
     if (kinetic->levels)
         TRY(spectrum_set_reach(setting, kinetic->levels,
-                               largest_flow(&kinetic->iteration.rebalance.flows)));
+                               terminal_flows_largest(&kinetic->iteration.rebalance.flows)));
     return kinetic_solve(kinetic, setting, goal, &solver->converged);
 }
 

@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* kT: a Maxwellian's tail down to SPECTRUM_DEPTH. */
-static const double LEAST_REACH = 52;
-
 /* exp of this is still far from the end of the numbers. */
 static const double LARGEST_EXPONENT = 300;
 
@@ -185,7 +182,7 @@ Status spectrum_set_reach(const Setting *setting, const Levels *other, double fl
             ends[node] = end_of_tail(other, node, SPECTRUM_DEPTH * fmin(ends[node], carrying));
     for (int32_t node = 0; node < nodes->count; node++) {
         const Stencil stencil = nodes_locate(nodes, node, other->nodes);
-        double reach = LEAST_REACH;
+        double reach = THERMAL_TAIL;
         for (int32_t corner = 0; corner < 4; corner++)
             reach = fmax(reach, spare * ends[stencil.nodes[corner]]);
         setting->reach[node] = fmin(setting->reach[node], reach);
